@@ -56,3 +56,13 @@ def test_streams_differ_by_seed_and_name_alone():
     ]
     assert len(np.unique(firsts)) == 3
     assert firsts[0] == firsts[3]
+
+
+@pytest.mark.parametrize("bad", [np.nan, np.inf, np.array([[1.0, np.nan]], "f4")])
+def test_a_replication_that_returns_a_nan_has_failed(bad):
+    def compute(index):
+        return {"fit": {"income_share": bad if index == 1 else 0.5}, "absent": None}
+
+    good, sentence = split_failures(replicate(compute, range(3), Checkpoints(), ""))
+    assert [record["replication"] for record in good] == [0, 2]
+    assert "1 failed (first: number 1, no finite value for income share)" in sentence

@@ -153,3 +153,17 @@ def test_selection_table_lists_a_ledgers_steps(tmp_path):
         ["adults", "dropped", "1"],
         ["adults", "remain", "2"],
     ]
+
+
+def test_a_marked_cell_has_no_standard_error_and_a_warning_stands_apart(tmp_path):
+    table = Table(
+        cells([("psi", "all", 1.0, 0.123), ("rho", "all", 0.7, 0.05)]),
+        marks={("psi", "all"): "bound"},
+        warnings=["The variance is missed."],
+    )
+    paths = written(table, tmp_path)
+    assert "psi,all,1,,," in paths["csv"].read_text()
+    page = paths["md"].read_text().replace("\\", "")
+    assert "1.000 (bound)" in page and "0.700 (0.050)" in page
+    assert "**The variance is missed.**" in page and "(n.i.)" not in page
+    assert r"\textbf{The variance is missed.}" in paths["tex"].read_text()

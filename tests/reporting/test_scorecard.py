@@ -71,3 +71,20 @@ def test_each_table_is_judged_by_its_own_origin(tmp_path):
     ]
     assert stored["value"]["bpp_table_6/rho/all", "verdict"] == "not comparable: quick scale"
     assert "Scale: full and quick" in paths["md"].read_text()
+
+
+def test_a_column_with_a_printed_stand_in_says_so_and_is_counted_apart(tmp_path):
+    table = Table(
+        cells([("rho", "printed", 0.75, 0.1), ("rho", "own", 0.2, 0.1)]),
+        stand_ins={"printed": "Imputed with the printed equation."},
+    )
+    origin = exhibit([("rho", "printed", "0.75"), ("rho", "own", "0.75")])
+    found = compare([table_record(table, origin)])
+    assert headline(found).endswith(
+        "1 can be compared: 0 exact, 0 close and 1 different. "
+        "Another 1 can be compared with a printed stand-in: 1 exact, 0 close and 0 different."
+    )
+    counts = summary_table(found).cells.set_index(["row", "column"])["value"]
+    assert (counts["all", "exact"], counts["all/stand_in", "exact"]) == (0, 1)
+    page = written(table, tmp_path, origin)["md"].read_text()
+    assert "printed†" in page and "own†" not in page and "† Imputed with the printed" in page

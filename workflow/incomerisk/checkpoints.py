@@ -1,6 +1,7 @@
 """Finished pieces of a long computation, kept so that a killed or extended run reuses them."""
 
 import json
+import math
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
@@ -47,12 +48,31 @@ class Checkpoints:
         return stored["content"]
 
 
+def _not_finite(content: Any, name: str = "") -> str | None:
+    """The name of the first entry of a JSON value that is NaN or infinite."""
+    if isinstance(content, dict):
+        found = (_not_finite(value, key) for key, value in content.items())
+    elif isinstance(content, list):
+        found = (_not_finite(value, name) for value in content)
+    else:
+        return name if isinstance(content, float) and not math.isfinite(content) else None
+    return next((entry for entry in found if entry is not None), None)
+
+
+def _judged(record: Record) -> Record:
+    if (name := _not_finite(record)) is None:
+        return record
+    reason = f"no finite value for {name.replace('_', ' ')}"
+    return {"replication": record["replication"], "failure": reason}
+
+
 def replicate(
     compute: Callable[[int], Record], indices: Collection[int], store: Checkpoints, label: str
 ) -> list[Record]:
     """`compute(i)` for each index, with `replication` added to its record.
 
-    A replication that fails numerically gives `{"replication": i, "failure": reason}`.
+    A replication that fails numerically, or returns a NaN or an infinity anywhere, gives
+    `{"replication": i, "failure": reason}`. A value that is absent by design is None.
     """
 
     def attempt(index: int) -> Record:
@@ -62,12 +82,12 @@ def replicate(
             log.warning("%s: replication %d failed", label, index, exc_info=True)
             return {"replication": index, "failure": f"{type(error).__name__}: {error}"}
 
-    return [store.recall(i, partial(attempt, i)) for i in progress(indices, label)]
+    return [_judged(store.recall(i, partial(attempt, i))) for i in progress(indices, label)]
 
 
 def split_failures(records: Iterable[Record]) -> tuple[list[Record], str]:
     """The replications that succeeded, in order, and a sentence that counts the others."""
-    ordered = sorted(records, key=lambda record: record["replication"])
+    ordered = sorted(map(_judged, records), key=lambda record: record["replication"])
     failed = [record for record in ordered if "failure" in record]
     sentence = f"{len(ordered)} replications, of which {len(failed) or 'none'} failed"
     if failed:

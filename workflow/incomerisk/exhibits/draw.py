@@ -19,7 +19,7 @@ from incomerisk.exhibits import style
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.exhibits.latex_text import MATH_ACCENTS
 from incomerisk.exhibits.markup import GREEK, one_line, spans
-from incomerisk.exhibits.record import SYNTHETIC_WARNING, Record, face_title, provenance
+from incomerisk.exhibits.record import Record, face_title, provenance, warnings_on
 
 CHARACTERS_PER_EM = 2.3  # of running text in the figures' font
 MARGIN = 0.1  # inches
@@ -158,8 +158,7 @@ def _block(canvas: matplotlib.figure.Figure, text: str, size: float, **look: Any
 def _frame(canvas: matplotlib.figure.Figure, record: Record, body: float, legend: float) -> None:
     """Size the canvas, with the title above the panels and the legend and notes below."""
     heads = [_block(canvas, face_title(record), style.TITLE_SIZE, weight="bold")]
-    if record["synthetic"]:
-        heads.append(_block(canvas, SYNTHETIC_WARNING, 8.5, color=style.WARNING))
+    heads += [_block(canvas, text, 8.5, color=style.WARNING) for text in warnings_on(record)]
     sentences = " ".join([*record["notes"], provenance(record)])
     notes = _block(canvas, sentences, style.NOTE_SIZE, color=style.MUTED)
     *tops, foot = (

@@ -57,3 +57,4 @@ class Figure:
     notes: Sequence[str] = ()
     columns: int | None = None
     share_y: bool = False
+    warnings: Sequence[str] = ()

@@ -17,7 +17,7 @@ from incomerisk.exhibits.layout import (
     grid,
     select_rows,
 )
-from incomerisk.exhibits.record import SYNTHETIC_WARNING, Record, face_title
+from incomerisk.exhibits.record import Record, face_title
 
 # Characters across and lines down that fit between one-inch margins on letter paper.
 SMALL_WIDTH, PAGE_WIDTH, PAGE_LINES = 98, 114, 50
@@ -168,7 +168,7 @@ def _float(record: Record, page: Sequence[Grid], notes: Sequence[str], first: bo
         if first
         else rf"\addtocounter{{table}}{{-1}}\caption[]{{{title}, continued}}"
     )
-    warning = [rf"\textbf{{{SYNTHETIC_WARNING}}}"] if record["synthetic"] else []
+    warning = [rf"\textbf{{{to_latex(text)}}}\par\smallskip" for text in page[0].warnings]
     return [
         r"\begin{table}[!htbp]",
         r"\centering",
@@ -189,6 +189,7 @@ def to_document(record: Record) -> str:
     """The `.tex` file of a table."""
     whole = grid(record)
     note_lines = sum(map(len, whole.notes)) / NOTE_WIDTH / _share_of_line(whole.width)
+    note_lines += sum(1 + len(text) / NOTE_WIDTH for text in record.get("warnings", ()))
     pages = _pages(list(blocks(whole, PAGE_WIDTH)), note_lines)
     floats = [
         "\n".join(_float(record, page, whole.notes[0 if page is pages[-1] else -1 :], n == 0))

@@ -6,12 +6,18 @@ from dataclasses import dataclass, replace
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from incomerisk.exhibits.record import Record, provenance
+from incomerisk.exhibits.record import Record, provenance, warnings_on
 
 STUB_WIDTH, WIDE_TABLE_STUB_WIDTH = 56, 32  # characters, after which a row label wraps
 TEXT_WIDTH = 30  # the same for a text cell
 HEAD_WIDTH = 11  # a column's heading may be this wide, however narrow its numbers
 GAP = 2
+MARKS = {
+    "bound": ("bound", "the estimate is at a limit of its range, and has no standard error"),
+    "unidentified": ("n.i.", "not identified by these data"),
+    "held": ("held", "fixed, not estimated"),
+}
+DAGGER = "†"
 
 
 class Entry(NamedTuple):
@@ -65,6 +71,7 @@ class Grid:
     groups: Sequence[Group]
     notes: Sequence[str]
     stub_limit: int = STUB_WIDTH
+    warnings: Sequence[str] = ()
 
     @property
     def columns(self) -> list[Column]:
@@ -115,12 +122,23 @@ def _se_apart(column: Column) -> list[Column]:
     ]
 
 
+def _our_entry(cell: Record) -> Entry:
+    error = MARKS[cell["mark"]][0] if cell.get("mark") else number(cell["se"], cell["digits"])
+    return _entry(number(cell["value"], cell["digits"]), error)
+
+
+def _legend(record: Record) -> list[str]:
+    """What the marks in the cells, and the daggers over the columns, mean."""
+    used = {cell.get("mark") for cell in record["cells"]}
+    stand_ins = dict.fromkeys(record.get("stand_ins", {}).values())
+    return [f"{DAGGER} {sentence}" for sentence in stand_ins] + [
+        f"({word}): {meaning}." for mark, (word, meaning) in MARKS.items() if mark in used
+    ]
+
+
 def _columns(cells: Sequence[Record | None], marks: dict[str, str]) -> list[Column]:
     """Our column, and the published one beside it if there is one."""
-    ours = [
-        _entry(number(c["value"], c["digits"]), number(c["se"], c["digits"])) if c else Entry()
-        for c in cells
-    ]
+    ours = [_our_entry(cell) if cell else Entry() for cell in cells]
     printed = [
         _entry(
             as_printed(c["published"]),
@@ -164,12 +182,13 @@ def grid(record: Record) -> Grid:
         printed = _columns([at.get((row, key)) for row in rows], marks)
         if record["se_beside"]:
             printed = [half for column in printed for half in _se_apart(column)]
-        groups.append(Group(label, printed))
+        groups.append(Group(label + DAGGER * (key in record.get("stand_ins", ())), printed))
     sections = {
         n: record["sections"][row] for n, row in enumerate(rows) if row in record["sections"]
     }
-    notes = [*record["notes"], *footnotes, provenance(record)]
-    return Grid(record["stub"], list(rows.values()), sections, groups, notes)
+    notes = [*record["notes"], *_legend(record), *footnotes, provenance(record)]
+    labels = list(rows.values())
+    return Grid(record["stub"], labels, sections, groups, notes, warnings=warnings_on(record))
 
 
 def select_rows(whole: Grid, rows: Sequence[int]) -> Grid:

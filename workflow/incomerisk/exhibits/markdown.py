@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from incomerisk.exhibits.layout import Entry, Grid, grid
 from incomerisk.exhibits.markup import to_markdown
-from incomerisk.exhibits.record import SYNTHETIC_WARNING, Record, face_title
+from incomerisk.exhibits.record import Record, face_title
 
 
 def _entry(entry: Entry) -> str:
@@ -33,6 +33,6 @@ def pipe_table(whole: Grid) -> str:
 def to_page(record: Record) -> str:
     """The `.md` file of a table: title, grid and notes."""
     whole = grid(record)
-    warning = [f"**{SYNTHETIC_WARNING}**"] if record["synthetic"] else []
+    warning = [f"**{to_markdown(text)}**" for text in whole.warnings]
     parts = [f"### {to_markdown(face_title(record))}", *warning, pipe_table(whole)]
     return "\n\n".join([*parts, *map(to_markdown, whole.notes)]) + "\n"

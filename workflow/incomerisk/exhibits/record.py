@@ -27,14 +27,22 @@ DEFAULT_DIGITS = 3
 SYNTHETIC_WARNING = "SYNTHETIC DATA: these are not estimates from the PSID or the CE."
 
 
-def heading(exhibit: Mapping[str, Any], kind: str, notes: Sequence[str]) -> Record:
-    """What tables and figures share: identity, origin and notes."""
+def heading(
+    exhibit: Mapping[str, Any], kind: str, notes: Sequence[str], warnings: Sequence[str] = ()
+) -> Record:
+    """What tables and figures share: identity, origin, notes and warnings."""
     return {
         "kind": kind,
         **{key: str(exhibit[key]) for key in ("id", "title", "study", "source", "scale")},
         "synthetic": bool(exhibit["synthetic"]),
         "notes": [str(note) for note in notes if note],
+        "warnings": [str(warning) for warning in dict.fromkeys(warnings) if warning],
     }
+
+
+def warnings_on(record: Record) -> list[str]:
+    """What a reader must see before trusting the numbers."""
+    return [SYNTHETIC_WARNING] * record["synthetic"] + record.get("warnings", [])
 
 
 def face_title(record: Record) -> str:
@@ -76,7 +84,7 @@ def _published(exhibit: Mapping[str, Any]) -> list[Record]:
 
 def _whole_number_keys(cells: Sequence[Record], axis: str) -> set[str]:
     fractional = {c[axis] for c in cells if isinstance(c["value"], float) and c["value"] % 1}
-    estimated = {c[axis] for c in cells if c["se"]}
+    estimated = {c[axis] for c in cells if c["se"] or c["mark"]}
     return {cell[axis] for cell in cells} - fractional - estimated
 
 
@@ -101,22 +109,26 @@ def table_record(table: Table, exhibit: Mapping[str, Any]) -> Record:
     """The record of a table. Each cell of ours carries the published number of its place."""
     published = _published(exhibit)
     printed = {(entry["row"], entry["column"]): entry for entry in published}
+    marks = {(str(row), str(column)): mark for (row, column), mark in table.marks.items()}
+    stand_ins = {str(column): text for column, text in table.stand_ins.items() if text}
     cells: dict[tuple[str, str], Record] = {}
     for row, column, value, se in table.cells.reindex(columns=CELL_COLUMNS).itertuples(index=False):
         place = (str(row), str(column))
         if place in cells:
             raise ValueError(f"{exhibit['id']}: two cells at row {row!r}, column {column!r}")
         cells[place] = {"row": place[0], "column": place[1], "value": _plain(value)}
-        cells[place]["se"] = _plain(se)
+        cells[place]["se"] = None if place in marks else _plain(se)
+        cells[place]["mark"] = marks.get(place, "")
         cells[place] |= {key: printed.get(place, {}).get(key, "") for key in PUBLISHED_FIELDS}
     _add_digits(list(cells.values()), table.digits)
     return {
-        **heading(exhibit, "table", table.notes),
+        **heading(exhibit, "table", table.notes, table.warnings),
         "rows": _labels((row for row, _ in cells), table.row_labels),
         "columns": _labels((column for _, column in cells), table.column_labels),
         "sections": {str(row): str(title) for row, title in table.sections.items()},
         "se_beside": table.se_beside,
         "stub": table.stub,
+        "stand_ins": stand_ins,
         "cells": list(cells.values()),
         "unmatched": [entry for place, entry in printed.items() if place not in cells],
     }

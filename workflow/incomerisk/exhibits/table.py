@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 
 CELL_COLUMNS = ["row", "column", "value", "se"]
+Mark = Literal["bound", "unidentified", "held"]
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,9 @@ class Table:
     in that order. Other cells get three, or none if their row or column holds whole numbers only.
     `sections` maps the first row of a section to its heading. Standard errors stand under their
     values, or next to them with `se_beside`. `stub` heads the column of row labels.
+
+    A cell in `marks` shows its mark in place of a standard error. `warnings` stand apart from the
+    notes. `stand_ins` says, for a column, which printed result it uses for data that we lack.
     """
 
     cells: pd.DataFrame
@@ -30,6 +34,9 @@ class Table:
     sections: Mapping[Any, str] = field(default_factory=dict)
     se_beside: bool = False
     stub: str = ""
+    marks: Mapping[tuple[Any, Any], Mark] = field(default_factory=dict)
+    warnings: Sequence[str] = ()
+    stand_ins: Mapping[Any, str] = field(default_factory=dict)
 
 
 def cells(entries: Iterable[Sequence[Any]]) -> pd.DataFrame:

@@ -31,7 +31,7 @@ def _points(figure: Figure) -> Iterator[Sequence[Any]]:
 def write_figure(figure: Figure, outputs: Outputs, exhibit: Mapping[str, Any]) -> None:
     """Write `figure` to each of `outputs`: `.pdf`, `.png`, `.csv` with the plotted numbers, or
     `.json` for the report. `exhibit` is as for `write_table`. Equal figures give equal bytes."""
-    record = heading(exhibit, "figure", figure.notes)
+    record = heading(exhibit, "figure", figure.notes, figure.warnings)
     contents: dict[str, str | bytes] = {
         ".csv": to_csv(CSV_COLUMNS, _points(figure)),
         ".json": to_json(record),

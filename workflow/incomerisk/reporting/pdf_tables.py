@@ -119,4 +119,5 @@ def tables(whole: Grid, with_notes: bool = True) -> Iterator[Flowable]:
     for block in blocks(whole, CHARACTERS_ACROSS):
         yield from (_table(block), Spacer(0, 5))
     if with_notes:
+        yield from (text(line, 8, "bold", textColor="#a51c1c") for line in whole.warnings)
         yield text(" ".join(whole.notes), 8, textColor="#444444")

@@ -14,13 +14,15 @@ from incomerisk.exhibits.table import Table, cells
 
 VERDICTS = ("exact", "close", "differs", "not comparable")
 CLOSE_ERRORS, CLOSE_SHARE = 2, 0.05
+STAND_IN = "with a printed stand-in"
 RULE = (
     "Exact: ours rounds to the printed digits. "
     f"Close: within {CLOSE_ERRORS} standard errors, the published one if there is one and "
     f"otherwise ours; with neither, within {CLOSE_SHARE:.0%} of the published number. "
     "Differs: any other number that can be compared. "
     "Not comparable: the data are synthetic, the scale is quick, or the reason is given. "
-    "Published standard errors are shown but not judged."
+    "Published standard errors are shown but not judged. "
+    "Numbers that rest on a printed intermediate result are counted apart."
 )
 
 
@@ -37,6 +39,17 @@ class Comparison:
     @property
     def key(self) -> str:
         return f"{self.table['id']}/{self.cell['row']}/{self.cell['column']}"
+
+    @property
+    def stand_in(self) -> bool:
+        """Whether a printed intermediate result took the place of data that we lack."""
+        return self.cell["column"] in self.table.get("stand_ins", ())
+
+    @property
+    def judgement(self) -> str:
+        if self.reason:
+            return f"{self.verdict}: {self.reason}"
+        return f"{self.verdict}, {STAND_IN}" if self.stand_in else self.verdict
 
     @property
     def label(self) -> str:
@@ -92,35 +105,45 @@ def compare(records: Sequence[Record]) -> list[Comparison]:
     ]
 
 
+def _tally(comparisons: Sequence[Comparison]) -> str:
+    count = Counter(comparison.verdict for comparison in comparisons)
+    return f"{count['exact']:,} exact, {count['close']:,} close and {count['differs']:,} different."
+
+
 def headline(comparisons: Sequence[Comparison]) -> str:
     """The counts of the verdicts, in a sentence."""
-    count = Counter(comparison.verdict for comparison in comparisons)
-    total, comparable = len(comparisons), len(comparisons) - count["not comparable"]
+    total, comparable = len(comparisons), [c for c in comparisons if not c.reason]
     if not comparable:
         return (
             f"None of the {total:,} published numbers counts as replicated in this run: "
             "that takes the real surveys at full scale."
         )
-    return (
-        f"Of {total:,} published numbers, {comparable:,} can be compared: "
-        f"{count['exact']:,} exact, {count['close']:,} close and {count['differs']:,} different."
-    )
+    own, aided = ([c for c in comparable if c.stand_in == kind] for kind in (False, True))
+    sentence = f"Of {total:,} published numbers, {len(own):,} can be compared: {_tally(own)}"
+    if aided:
+        sentence += f" Another {len(aided):,} can be compared {STAND_IN}: {_tally(aided)}"
+    return sentence
 
 
 def summary_table(comparisons: Sequence[Comparison]) -> Table:
     """The counts of the verdicts by exhibit, under a heading for each study."""
-    tables = {comparison.table["id"]: comparison.table for comparison in comparisons}
-    count = Counter((row, c.verdict) for c in comparisons for row in (c.table["id"], "all"))
+    apart = {False: ("", ""), True: ("/stand_in", f", {STAND_IN}")}
+    tables, labels, totals = {}, {}, {}
+    count: Counter[tuple[str, str]] = Counter()
+    for c in comparisons:
+        key, words = apart[c.stand_in]
+        row, total = c.table["id"] + key, "all" + key
+        tables[row], labels[row] = c.table, f"{c.table['id']}: {c.table['title']}{words}"
+        totals[total] = f"All published numbers{words}"
+        count.update([(row, c.verdict), (total, c.verdict)])
+    rows = labels | dict(sorted(totals.items()))
     firsts = {table["study"]: name for name, table in reversed(tables.items())}
     return Table(
-        cells(
-            (row, verdict, count[row, verdict]) for row in [*tables, "all"] for verdict in VERDICTS
-        ),
-        row_labels={name: f"{name}: {table['title']}" for name, table in tables.items()}
-        | {"all": "All published numbers"},
+        cells((row, verdict, count[row, verdict]) for row in rows for verdict in VERDICTS),
+        row_labels=rows,
         column_labels={verdict: verdict.capitalize() for verdict in VERDICTS},
         sections={name: STUDY_TITLES.get(study, study) for study, name in firsts.items()}
-        | {"all": "All studies"},
+        | {min(totals, default="all"): "All studies"},
         notes=[RULE],
         digits=0,
         stub="Exhibit",
@@ -134,7 +157,7 @@ def scorecard_table(comparisons: Sequence[Comparison]) -> Table:
     for c in comparisons:
         entries.append((c.key, "estimate", c.cell["value"], c.cell["se"] and float(c.cell["se"])))
         entries.append((c.key, "difference_in_se", c.gap))
-        entries.append((c.key, "verdict", f"{c.verdict}: {c.reason}" if c.reason else c.verdict))
+        entries.append((c.key, "verdict", c.judgement))
     firsts = {c.table["id"]: c for c in reversed(comparisons)}
     digits = {(c.key, "estimate"): max(_decimals(c.cell["published"]), 0) for c in comparisons}
     return Table(
