@@ -7,6 +7,8 @@ import pytest
 from incomerisk.errors import InputError
 from incomerisk.surveys import crosswalk, prices, taxes
 from incomerisk.surveys.psid import tidy_families
+from incomerisk.surveys.psid_demographics import with_recontacts_resolved
+from incomerisk.surveys.psid_people import link_names, tidy_people
 from incomerisk.surveys.wave import Wave
 
 NAN = np.nan
@@ -71,10 +73,46 @@ def family(wave, **variables):
             {"new_head": False, "youngest_child_age": 11},
         ),
         (1995, {"house_value": 9_999_998}, {"house_value": NAN}),
+        (1990, {"V18712": 9, "V18713": 2}, {"outside_dependants": 1}),
+        (1990, {"V18712": 9, "V18713": NAN}, {"outside_dependants": 1}),
+        (1990, {"V18712": 5}, {"outside_dependants": 0}),
+        (1991, {"outside_dependants": 9}, {"outside_dependants": NAN}),
+        (1977, {"property_tax": 9999}, {"property_tax": NAN}),
+        (1981, {"property_tax": 9999}, {"property_tax": 9999}),
+        (1979, {"family_income": 99_999, "taxable_income": 184_000}, {"transfers": NAN}),
+        (1992, {"splitoff": 3}, {"splitoff": True, "recontact": False}),
+        (1992, {"splitoff": 4}, {"splitoff": False, "recontact": True}),
+        (1994, {"splitoff": 3}, {"splitoff": False, "recontact": True}),
     ],
 )
 def test_codes(wave, variables, expected):
     np.testing.assert_equal(family(wave, **variables)[list(expected)].to_dict(), expected)
+
+
+@pytest.mark.parametrize(
+    ("wives", "wife_ages", "recontact", "new"),
+    [
+        ([], [40, 45], True, False),
+        ([], [40, 30], True, True),
+        ([], [NAN, 44], True, True),
+        ([], [40, 44], False, True),
+        ([1002, 1002], [40, 30], True, False),
+        ([1002, 1170], [40, 44], True, True),
+    ],
+)
+def test_a_recontacted_familys_wife_is_new_only_if_she_is_another(wives, wife_ages, recontact, new):
+    heads = pd.DataFrame({"person": 1001, "wave": [1990, 1994], "family_id": [7, 9]})
+    people = heads[: len(wives)].assign(person=wives, relation="wife", present=True)
+    heads = heads.assign(wife_age=wife_ages, recontact=recontact, new_head=True, new_wife=True)
+    resolved = with_recontacts_resolved(heads, people)
+    assert resolved.new_wife.tolist() == [True, new]
+    assert resolved.new_head.tolist() == [True, not recontact]
+
+
+def test_a_family_number_with_sequence_number_zero_places_nobody():
+    number, sequence, relation = link_names(1990)
+    individuals = pd.DataFrame({number: 7, sequence: [1, 0], relation: [10, 0]}, [1001, 1030])
+    assert tidy_people(individuals, [1990]).person.tolist() == [1001]
 
 
 def test_no_variable_stands_twice_in_the_crosswalk():

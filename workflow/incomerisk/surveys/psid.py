@@ -90,4 +90,5 @@ def read_psid(folder: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
     people = tidy_people(check_links(psid_files.individuals(tables), waves, folder), waves)
     keys = people.loc[people["head"], ["person", "wave", "year", "family_id", "sample"]]
     heads = pd.concat([_wave_heads(tables, wave, keys[keys.wave == wave]) for wave in waves])
-    return with_taxes(heads.sort_values(["person", "wave"], ignore_index=True)), people
+    heads = heads.sort_values(["person", "wave"], ignore_index=True)
+    return with_taxes(psid_demographics.with_recontacts_resolved(heads, people)), people

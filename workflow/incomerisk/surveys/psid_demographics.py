@@ -8,6 +8,7 @@ YEARS_IN_BRACKET = {0: 3, 1: 3, 2: 7, 3: 10, 4: 12, 5: 12, 6: 14, 7: 16, 8: 17}
 EMPLOYMENT_TO_1975 = {1: 1, 2: 2, 3: 3, 4: 5, 5: 6, 6: 7}
 EMPLOYMENT = {1: 1, 2: 1, 3: 2, 4: 3, 5: 4, 6: 5, 7: 6, 8: 7}
 YOUNGEST_CHILD_TO_1969 = {1: 1, 2: 2, 3: 3, 4: 4, 5: 5, 6: 7, 7: 11, 8: 15.5}
+AGE_SLIP = 2  # years by which one person's reported age may stray between interviews
 # The PSID's own state codes, which are not FIPS codes, by Census region.
 STATES_IN_REGION = {
     1: (6, 18, 20, 28, 29, 31, 37, 38, 44),
@@ -45,6 +46,20 @@ def _splitoff(wave: Wave) -> pd.Series:
     return wave.code("splitoff").isin(codes)
 
 
+def _recontact(wave: Wave) -> pd.Series:
+    """Families found again after missed waves, and asked everything as if they were new."""
+    codes = (3,) if wave.year >= 1993 else (4, 5) if wave.year == 1992 else ()
+    return wave.code("splitoff").isin(codes)
+
+
+def _outside_dependants(wave: Wave) -> pd.Series:
+    """Wave 1990 stores "yes" as 9, the code for no answer, so its count of people decides."""
+    if wave.year != 1990:
+        return wave.recode("outside_dependants", {1: 1, 5: 0})
+    answer = wave.recode("outside_dependants", {1: 1, 9: 1, 5: 0})
+    return wave.code("people_supported").clip(upper=1).fillna(answer)
+
+
 def head(wave: Wave) -> dict[str, pd.Series]:
     education, education_years = _schooling(wave)
     employment = EMPLOYMENT_TO_1975 if wave.year <= 1975 else EMPLOYMENT
@@ -72,6 +87,7 @@ def family(wave: Wave) -> dict[str, pd.Series]:
         "new_head": wave.code("new_head") == (2 if wave.year == 1969 else 1),
         "new_wife": wave.code("new_wife") == 1,
         "splitoff": _splitoff(wave),
+        "recontact": _recontact(wave),
         "family_size": wave.within("family_size", 1, 98),
         "children": wave.within("children", 0, 98),
         "youngest_child_age": _youngest_child_age(wave),
@@ -79,5 +95,25 @@ def family(wave: Wave) -> dict[str, pd.Series]:
         "state": wave.within("state", 1, 51),
         "census_region": wave.recode("state", REGION_OF_STATE),
         "city_size": wave.within("city_size", 1, 6),
-        "outside_dependants": wave.recode("outside_dependants", {1: 1, 5: 0}),
+        "outside_dependants": _outside_dependants(wave),
     }
+
+
+def with_recontacts_resolved(heads: pd.DataFrame, people: pd.DataFrame) -> pd.DataFrame:
+    """Clear `new_head` and `new_wife` where a recontacted family has those of its last interview.
+
+    The wife is known by her number in the individual file or, without one, by her year of birth.
+    `heads` is sorted by person and wave.
+    """
+    family = ["wave", "family_id"]
+    wives = people[(people.relation == "wife") & people.present].groupby(family).person.first()
+    couples = heads[family].join(wives.rename("wife"), on=family)
+    couples["born"] = heads.wave - heads.wife_age
+    last = couples.groupby(heads.person).shift()
+    numbered = couples.wife.notna() & last.wife.notna()
+    same_age = (couples.born - last.born).abs() <= AGE_SLIP
+    same_wife = (couples.wife == last.wife).where(numbered, same_age)
+    returned = heads.recontact & last.wave.notna()
+    return heads.assign(
+        new_head=heads.new_head & ~returned, new_wife=heads.new_wife & ~(returned & same_wife)
+    )

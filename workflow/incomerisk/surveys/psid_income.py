@@ -50,7 +50,7 @@ def income(wave: Wave) -> dict[str, pd.Series]:
         "taxable_income": taxable,
         "others_taxable_income": others,
         "other_earner": (others > 0).astype(float).where(others.notna()),
-        "transfers": total - taxable - others,
+        "transfers": (total - taxable - others).mask(wave.topcoded("family_income")),
         "head_earnings": head_earnings(wave),
         "head_wages": wave.amount("head_wages"),
         "wife_earnings": wife_earnings(wave),

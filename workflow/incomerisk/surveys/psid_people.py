@@ -25,8 +25,9 @@ def _wave_rows(individuals: pd.DataFrame, wave: int) -> pd.DataFrame:
     known = crosswalk.concepts(wave, "individual")
     names = {parts[0].name: concept for concept, parts in known.items()}
     rows = individuals.reindex(columns=[*names, crosswalk.SEX]).rename(columns=names)
-    # The 1968 family number is also given to those who joined later, with relation 0.
-    rows = rows[(rows.person_family_id > 0) & ((rows.relation > 0) | (wave > 1968))]
+    # A family number is also given to those who joined later. Their sequence number is 0, or in
+    # 1968, which has none, their relation.
+    rows = rows[(rows.person_family_id > 0) & (rows.get("sequence", rows.relation) > 0)]
     head, wife = ((1,), (2,)) if wave < 1983 else ((10,), (20, 22))
     is_head, is_wife = rows.relation.isin(head), rows.relation.isin(wife)
     sequence = rows.get("sequence", pd.Series(1, rows.index))  # none in 1968

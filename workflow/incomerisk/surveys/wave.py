@@ -12,6 +12,8 @@ from incomerisk.surveys.crosswalk import Variable
 UNEDITED = ("property_tax", "house_value", "mortgage", "stamps_last_month")
 # The generated incomes are all nines for the Latino sample in 1994-95 and for some of 1997's.
 NOT_GENERATED = (1994, 1995, 1997)
+# In these waves a property tax that was not reported is all nines; in others it was assigned.
+PROPERTY_TAX_UNASSIGNED = (1976, 1977, 1979)
 
 
 class Wave:
@@ -56,6 +58,8 @@ class Wave:
             return nines - 2, (nines - 1, nines)
         if self.year >= 1994 and concept in UNEDITED:
             return part.nines - 2, (part.nines - 1, part.nines)
+        if concept == "property_tax" and self.year in PROPERTY_TAX_UNASSIGNED:
+            return np.inf, (part.nines,)
         if self.year == 1997 and part.width == 9:  # six digits and two decimals
             return 999_999, ()
         if self.year in NOT_GENERATED or (concept == "federal_tax" and self.year >= 1990):

@@ -49,6 +49,7 @@ def _head(rows: pd.DataFrame, wave: int, rng: np.random.Generator) -> Codes:
 def _family(rows: pd.DataFrame, wave: int, rng: np.random.Generator) -> Codes:
     youngest = rows.youngest_child_age
     same_head, new_head = (1, 2) if wave == 1969 else (5, 1)
+    no_state, supports = _chance(rows, 0.001, rng), _chance(rows, 0.12, rng)
     return {
         "wife_age": (rows.age - rows.wife_younger_by) * rows.married,
         "wife_education_bracket": rows.wife_education.map({1: 3, 2: 4, 3: 6}) * rows.married,
@@ -59,9 +60,10 @@ def _family(rows: pd.DataFrame, wave: int, rng: np.random.Generator) -> Codes:
         "youngest_child_age": youngest
         if wave > 1969
         else np.digitize(youngest, [*range(1, 7), 9, 14]),
-        "state": rows.state.mask(_chance(rows, 0.001, rng), 99),
+        "state": rows.state.mask(no_state, 99),
         "city_size": 1 + rows.life % 6,
-        "outside_dependants": np.where(_chance(rows, 0.12, rng), 1, 5),
+        "outside_dependants": np.where(supports, 9 if wave == 1990 else 1, 5),
+        "people_supported": supports,
     }
 
 
