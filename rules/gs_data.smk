@@ -1,8 +1,8 @@
 # Guvenen and Smith: samples, imputed consumption, the estimation panel and their exhibits.
 
-GS_DATA = scaled("gs_data")
-GS_PANEL = work("gs/panel.parquet")
-GS_FACTS = work("gs/sample.json")
+
+include: "gs_data_panels.smk"
+
 
 # The summary that each exhibit is drawn from.
 GS_DATA_TABLES = {
@@ -101,10 +101,47 @@ rule build_gs_panel:
     resources:
         mem_mb=memory(500),
     params:
-        settings={key: GS_DATA[key] for key in ("demand", "first_stage", "wealth")},
+        settings=gs_panel_settings(GS_DATA),
         seed=SEED,
     script:
         "../scripts/gs_data/build_panel.py"
+
+
+use rule select_gs_psid as select_gs_psid_reading with:
+    output:
+        **gs_selection("psid", "{key}"),
+    log:
+        log_of("gs/select_gs_psid_reading.{key}"),
+    benchmark:
+        timing_of("gs/select_gs_psid_reading.{key}")
+    params:
+        settings=lambda wildcards: gs_reading(wildcards.key),
+
+
+use rule select_gs_ce as select_gs_ce_reading with:
+    output:
+        **gs_selection("ce", "{key}"),
+    log:
+        log_of("gs/select_gs_ce_reading.{key}"),
+    benchmark:
+        timing_of("gs/select_gs_ce_reading.{key}")
+    params:
+        settings=lambda wildcards: gs_reading(wildcards.key),
+
+
+use rule build_gs_panel as build_gs_panel_reading with:
+    input:
+        unpack(lambda wildcards: gs_selections(gs_reading(wildcards.key))),
+        code=library("gs_data/build_panel.py"),
+    output:
+        **gs_panel("{key}"),
+    log:
+        log_of("gs/build_gs_panel_reading.{key}"),
+    benchmark:
+        timing_of("gs/build_gs_panel_reading.{key}")
+    params:
+        settings=lambda wildcards: gs_panel_settings(gs_reading(wildcards.key)),
+        seed=SEED,
 
 
 rule compare_gs_surveys:
@@ -123,7 +160,7 @@ rule compare_gs_surveys:
     resources:
         mem_mb=memory(500),
     params:
-        settings=GS_DATA["demand"],
+        settings=gs_panel_settings(GS_DATA)["demand"],
     script:
         "../scripts/gs_data/compare_surveys.py"
 

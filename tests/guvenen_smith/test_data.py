@@ -9,9 +9,9 @@ import statsmodels.api as sm
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
-from incomerisk.guvenen_smith.data import figures, tables
+from incomerisk.guvenen_smith.data import figures, printed_demand, tables
 from incomerisk.guvenen_smith.data.ce import describe_ce, pooled, select_ce
-from incomerisk.guvenen_smith.data.demand import FoodDemand, describe_demand
+from incomerisk.guvenen_smith.data.demand import FoodDemand, describe_demand, impute
 from incomerisk.guvenen_smith.data.panel import first_stage_panel, wealth_moment, wealth_ratios
 from incomerisk.guvenen_smith.data.profiles import compare_surveys, mean_by_age, variance_by_age
 from incomerisk.guvenen_smith.data.psid import describe_psid, household_years, select_psid
@@ -81,11 +81,26 @@ def test_a_bad_year_costs_that_year_alone_and_records_are_cleaned():
         {"nonfinancial_income": [3e4] * 5 + [3e5], "age": [np.nan, 31, 31, 34, 34, 35]},
         {"education": [1, np.nan, 3, 2, 2, 2], "food_home": [3000, np.nan] * 3},
     )
-    sample = household_years(select_psid(heads, people, SETTINGS["psid"])).set_index("id")
+    settings = SETTINGS["psid"] | {"counted": "income"}
+    sample = household_years(select_psid(heads, people, settings)).set_index("id")
     assert sample.loc[1001, "age"].tolist() == [30, 31, 32, 33, 34]
     assert sample.loc[2001, "education"].tolist() == [3] * 6
     assert sample.loc[1001, "income"].iloc[1] == pytest.approx(25_000 / 0.824)
     assert sample.loc[1001, "food"].iloc[1] == pytest.approx(4000 / 0.868)
+
+
+@pytest.mark.parametrize(
+    ("reading", "kept"),
+    [
+        ({}, {1001}),
+        ({"counted": "income"}, {1001, 2001}),
+        ({"counted_ages": None}, {1001, 3001}),
+        ({"counted": "income", "counted_ages": None}, {1001, 2001, 3001}),
+    ],
+)
+def test_which_years_count_as_observations(reading, kept):
+    heads, people = psid({}, {"food_home": [np.nan] * 2 + [3000] * 4}, {"age": 52.0})
+    assert set(select_psid(heads, people, SETTINGS["psid"] | reading).sample["id"]) == kept
 
 
 def test_a_file_of_heads_alone_makes_the_early_counts_incomparable():
@@ -97,8 +112,8 @@ def test_a_file_of_heads_alone_makes_the_early_counts_incomparable():
     assert "waves 1968-1979, 1986-1993 are missing" in summary["notes"][1]
 
 
-def ce_records(years, size=4000, noise=0.1, seed=0):
-    """Tidy CE records with a budget elasticity of 0.8, or 0.81 at food inflation of 8% or more."""
+def ce_records(years, size=4000, noise=0.1, seed=0, real=False):
+    """Tidy CE records with a nominal elasticity of 0.8, or 0.81 at food inflation of 8% or more."""
     rng = np.random.default_rng(seed)
     year, education = rng.choice(years, size), rng.integers(1, 4, size)
     born = rng.integers(np.maximum(year - 65, 1920), np.minimum(year - 29, 1960))
@@ -115,8 +130,8 @@ def ce_records(years, size=4000, noise=0.1, seed=0):
         | {"region": rng.integers(1, 5, size), "male": True, "married": True, "complete": True}
         | {"head_earnings": 2e4 * np.exp(head), "wife_earnings": 1e4 * np.exp(wife)}
         | {"head_hours": 2000.0, "wife_hours": 1000.0, "food_away": 0.0}
-        | {"food_home": np.exp(log_food) * prices.price_index(year, "food") / 100}
-        | {"nondurables": np.exp(log_c) * prices.price_index(year) / 100}
+        | {"food_home": np.exp(log_food) * (prices.price_index(year, "food") / 100) ** real}
+        | {"nondurables": np.exp(log_c) * (prices.price_index(year) / 100) ** real}
     )
 
 
@@ -145,27 +160,86 @@ def test_ce_steps_and_the_papers_columns_go_to_the_early_survey():
         select_ce(ce_records([1995], 10), SETTINGS["ce"])
 
 
-def test_an_empty_inflation_cell_takes_its_neighbours_elasticity():
-    demand = FoodDemand.estimate(selected(LATER, noise=0), SETTINGS["demand"])
+@pytest.mark.parametrize("real", [False, True])
+def test_an_empty_inflation_cell_takes_its_neighbours_elasticity(real):
+    settings = SETTINGS["demand"] | {"nominal": not real}
+    demand = FoodDemand.estimate(selected(LATER, noise=0, real=real), settings)
     assert demand.notes()[0].startswith("No CE year has food inflation ≥ 11%")
-    in_1974 = selected([1974], size=200, noise=0)
+    in_1974 = selected([1974], size=200, noise=0, real=real)
     np.testing.assert_allclose(demand.impute(in_1974), np.log(in_1974["consumption"]), atol=1e-4)
 
 
 def test_with_the_early_survey_the_table_has_every_published_row():
-    ce = selected(BOTH)
+    ce = selected(BOTH, noise=0.02)
     summary = describe_demand(ce, SETTINGS["demand"])
     ours = tables.demand_equation(summary).cells.set_index(["row", "column"])
     published = pd.read_csv(CONFIG / "published" / "gs_table_s5.csv", index_col=["row", "column"])
     assert len(summary["notes"]) == 1 and published.index.isin(ours.index).all()
-    value, se = ours.loc["log_c", "estimate"]
-    assert abs(value - 0.8) < 3 * se < 0.15
+    assert ours["value"]["log_c", "estimate"] == pytest.approx(0.8, abs=0.02)
+    assert summary["not_comparable"] == {}
+    real = describe_demand(ce, SETTINGS["demand"] | {"nominal": False})
+    assert "constant,estimate" in real["not_comparable"]
+
+
+def test_the_printed_equation_is_the_published_table():
+    published = pd.read_csv(CONFIG / "published" / "gs_table_s5.csv", index_col=["column", "row"])
+    estimates = published["published"]["estimate"].drop(["observations", "lowest_shea_r2"])
+    assert estimates.to_dict() == printed_demand.COEFFICIENTS
+
+
+def test_the_printed_equation_inverts_to_a_household_worked_by_hand():
+    """1974: food and fuel inflation above 11%, their indexes 55.1 and 40.7, the CPI 49.3."""
+    household = {"year": 1974, "age": 40, "education": 1, "children": 2, "family_size": 4}
+    elasticity = 0.798 + 40 * 0.00048 - 0.129 - 0.055 - 0.00091 + 0.00386 + 6 * 0.00057
+    others = 0.564 + 1.207 + 0.0293 + 4 * 0.0509 + 0.0824 - 1.822
+    others += 0.581 * np.log(55.1) - 0.117 * np.log(40.7)
+    food = np.exp(elasticity * np.log(7000) + others) / 0.551
+    records = pd.DataFrame([household | {"region": 2, "race": 1, "food": food}])
+    ignored = {"age_knots": [45], "nominal": False, "time_trend": False}
+    imputed = impute(records, selected([1985], size=9), SETTINGS["demand"] | ignored)
+    assert np.exp(imputed.log_consumption[0]) == pytest.approx(7000 / 0.493)
+
+
+@pytest.mark.parametrize(
+    ("years", "settings", "stand_in"),
+    [
+        (BOTH, {}, None),
+        (LATER, {}, "stands in for the missing 1972-73 CE"),
+        (LATER, {"equation": "own"}, None),
+        (LATER, {"synthetic": True}, None),
+        (BOTH, {"equation": "printed"}, "(Table S.V)."),
+        (BOTH, {"equation": "printed", "synthetic": True}, "synthetic surveys do not follow"),
+    ],
+)
+def test_the_printed_equation_stands_in_only_where_asked_or_needed(years, settings, stand_in):
+    ce = selected(years, size=1000, noise=0)
+    imputed = impute(ce, ce, SETTINGS["demand"] | settings)
+    error = (imputed.log_consumption - np.log(ce["consumption"])).abs().max(skipna=False)
+    if stand_in is None:
+        assert imputed.stand_in is None and error < 1e-4
+    else:
+        assert stand_in in imputed.stand_in and error > 0.1
+
+
+def test_own_wages_are_the_households_and_a_missing_one_is_its_cells_mean():
+    records = ce_records(LATER)
+    records["head_earnings"] *= np.exp(np.random.default_rng(1).normal(0, 0.5, len(records)))
+    records.loc[0, "wife_hours"] = 0.0
+    ce = pooled(select_ce(records, SETTINGS["ce"]))
+    np.testing.assert_allclose(ce["own_head_wage"], np.log(records["head_earnings"] / 2000))
+    assert ce["own_wife_wage"][0] == pytest.approx(np.log(records["wife_earnings"][0] / 1000))
+    # Here a household's own wage is its cell's plus noise, and so the weaker instrument.
+    own, means = (
+        FoodDemand.estimate(ce, SETTINGS["demand"] | {"wages": wages}).fit.first_stage["shea_r2"]
+        for wages in ("own", "cell_means")
+    )
+    assert own["log_c"] < 0.8 * means["log_c"]
 
 
 def test_least_squares_imputes_with_a_slope_of_one_and_reports_no_first_stage():
     ce, settings = selected(LATER), SETTINGS["demand"] | {"instrumented": False}
     imputed = FoodDemand.estimate(ce, settings).impute(ce)
-    assert np.polyfit(np.log(ce["consumption"]), imputed, 1)[0] == pytest.approx(1, abs=1e-3)
+    assert np.polyfit(np.log(ce["consumption"]), imputed, 1)[0] == pytest.approx(1, abs=3e-3)
     table = tables.demand_equation(describe_demand(ce, settings))
     assert set(table.cells["column"]) == {"estimate", "t"}
 
@@ -237,7 +311,7 @@ def test_split_halves_find_the_known_fit_and_every_figure_has_its_series():
     stores = {"pooled": Checkpoints(), "later": Checkpoints()}
     summary = validate(ce, SETTINGS["demand"], counts, 1, stores)
     table = tables.split_halves(summary).cells.set_index(["row", "column"])["value"]
-    signal = np.log(ce["consumption"]).var()
+    signal = np.log(ce["consumption"] * prices.price_index(ce["year"])).var()
     assert table["slope", "mean"] == pytest.approx(1, abs=0.04)
     assert table["r2", "mean"] == pytest.approx(signal / (signal + (0.1 / 0.8) ** 2), abs=0.02)
     assert summary["draft"]["splits"] == summary["supplement"]["splits"][:2]

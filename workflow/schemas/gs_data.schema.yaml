@@ -44,6 +44,8 @@ properties:
       least_income: {$ref: "#/$defs/dollars"}
       least_food: {$ref: "#/$defs/dollars"}
       least_observations: {type: integer, minimum: 1}
+      counted: {type: string, enum: [consumption, income]}
+      counted_ages: {$ref: "#/$defs/range", type: [array, "null"]}
   ce:
     type: object
     additionalProperties: false
@@ -56,6 +58,9 @@ properties:
     type: object
     additionalProperties: false
     properties:
+      equation: {type: string, enum: [auto, printed, own]}
+      nominal: {type: boolean}
+      wages: {type: string, enum: [cell_means, own]}
       age_knots: {$ref: "#/$defs/cuts"}
       inflation_cuts: {$ref: "#/$defs/cuts"}
       instrumented: {type: boolean}

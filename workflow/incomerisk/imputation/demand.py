@@ -8,7 +8,7 @@ products with the same shifters (Blundell, Pistaferri and Preston, 2008).
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -31,6 +31,17 @@ class Design:
     def take(self, rows: np.ndarray) -> "Design":
         """The records at these positions, as in a bootstrap draw or a half sample."""
         return Design(self.log_food.iloc[rows], self.shifters.iloc[rows], self.controls.iloc[rows])
+
+
+@dataclass(frozen=True)
+class GivenDemand:
+    """An equation whose coefficients come from elsewhere, such as a printed table."""
+
+    coefficients: pd.Series
+    dropped: dict[str, str] = field(default_factory=dict)
+
+
+Demand = TwoStageFit | GivenDemand
 
 
 def dummies(values: pd.Series, levels: Iterable[object], name: str) -> pd.DataFrame:
@@ -69,7 +80,7 @@ def estimate_demand(
     )
 
 
-def _combine(demand: TwoStageFit, base: str, columns: pd.DataFrame, prefix: str = "") -> pd.Series:
+def _combine(demand: Demand, base: str, columns: pd.DataFrame, prefix: str = "") -> pd.Series:
     """The coefficient `base` plus the columns times theirs. A dropped regressor counts as zero."""
     names = [base, *(f"{prefix}{name}" for name in columns)]
     if unknown := set(names) - {*demand.coefficients.index, *demand.dropped}:
@@ -79,13 +90,13 @@ def _combine(demand: TwoStageFit, base: str, columns: pd.DataFrame, prefix: str 
     return pd.Series(weights[0] + values @ weights[1:], columns.index)
 
 
-def budget_elasticity(demand: TwoStageFit, design: Design) -> pd.Series:
+def budget_elasticity(demand: Demand, design: Design) -> pd.Series:
     """b₀ + b'shifters: the elasticity of food to consumption for each record."""
     return _combine(demand, LOG_CONSUMPTION, design.shifters, f"{LOG_CONSUMPTION}:")
 
 
 def impute_log_consumption(
-    demand: TwoStageFit, design: Design, least_elasticity: float = 0.1
+    demand: Demand, design: Design, least_elasticity: float = 0.1
 ) -> pd.Series:
     """(log food − g₀ − g'controls) / elasticity; NaN where an input is missing.
 

@@ -14,9 +14,10 @@ from incomerisk.surveys import prices
 
 EARLY, LATER = "1972-73", "1980-92"
 INSTRUMENTS = ["head_wage", "wife_wage"]
+OWN_WAGES = ["own_head_wage", "own_wife_wage"]
 COLUMNS = [
     *("year", "early", "age", "birth_year", "food", "consumption", "education", "race", "region"),
-    *("family_size", "children", *INSTRUMENTS),
+    *("family_size", "children", *INSTRUMENTS, *OWN_WAGES),
 ]
 NO_EARLY_SURVEY = "the 1972-73 CE, which the paper pools with 1980-92, is missing"
 
@@ -30,14 +31,20 @@ def _in_real_terms(ce: pd.DataFrame) -> pd.DataFrame:
 
 
 def _with_instruments(ledger: Ledger) -> Ledger:
-    """Mean log hourly wages of husbands and of wives by five-year cohort, education and year."""
+    """Mean log hourly wages of husbands and of wives by five-year cohort, education and year.
+
+    Beside them are each spouse's own log wage, or that mean for one who has no wage.
+    """
     sample = ledger.sample
     hourly = {
         f"{spouse}_wage": sample[f"{spouse}_earnings"] / sample[f"{spouse}_hours"]
         for spouse in ("head", "wife")
     }
     cells = sample[["education", "year"]].assign(cohort=sample["birth_year"] // 5)
-    return ledger.assign(**mean_log_wages(pd.DataFrame(hourly), cells))
+    wages = pd.DataFrame(hourly)
+    means = mean_log_wages(wages, cells)
+    own = np.log(wages.where((wages > 0) & np.isfinite(wages))).fillna(means)
+    return ledger.assign(**means, **own.add_prefix("own_"))
 
 
 def _select_survey(records: pd.DataFrame, survey: str, settings: Settings) -> Ledger:

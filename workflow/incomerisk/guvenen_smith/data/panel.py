@@ -7,7 +7,7 @@ import pandas as pd
 
 from incomerisk.errors import InputError
 from incomerisk.guvenen_smith.data.ce import ce_notes
-from incomerisk.guvenen_smith.data.demand import FoodDemand
+from incomerisk.guvenen_smith.data.demand import impute
 from incomerisk.randomness import stream
 from incomerisk.samples.residuals import residualise
 from incomerisk.samples.wording import year_ranges
@@ -19,9 +19,9 @@ VARIABLES = ("log_income", "log_consumption")
 def first_stage_panel(sample: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     """Log income and consumption without the effects of demographics and cohort.
 
-    The age profile stays. With `keep_age`, age dummies are in the regression, so that cohort and
-    family size do not absorb it. The controls are centred and both variables are measured from
-    mean log income, which preserves the gap between their means.
+    The draft's regression has no age term, so cohort and family size absorb part of the age
+    profile. With `keep_age`, age dummies are in it and their effect stays. Both variables are
+    measured from mean log income, which preserves the gap between their means.
     """
     records = sample.assign(
         log_income=np.log(sample["income"]),
@@ -66,13 +66,17 @@ def wealth_moment(ratios: pd.DataFrame, draws: int, rng: np.random.Generator) ->
     }
 
 
-def _shortfalls(
-    sample: pd.DataFrame, ce: pd.DataFrame, ratios: pd.DataFrame, settings: Settings
-) -> list[str]:
-    """Where the imputation leaves the CE behind, and what the later steps lack."""
-    notes = []
+def _of_own_equation(sample: pd.DataFrame, ce: pd.DataFrame) -> list[str]:
+    """The CE behind our own estimate, and where the imputation leaves it behind."""
+    notes = ce_notes(ce)
     if (first := ce["year"].min()) > sample["year"].min():
-        notes.append(f"Consumption before {first} is extrapolated from the demand equation.")
+        notes.append(f"Consumption before {first} is extrapolated from our own demand equation.")
+    return notes
+
+
+def _shortfalls(sample: pd.DataFrame, ratios: pd.DataFrame, settings: Settings) -> list[str]:
+    """What the first stage and the wealth moment lack."""
+    notes = []
     if "large_city" in settings["first_stage"]["dummies"] and not sample["large_city"].any():
         notes.append("City size is blank in these PSID files, so it is not a control.")
     if absent := set(settings["wealth"]["waves"]) - set(ratios.columns):
@@ -84,9 +88,11 @@ def build_panel(
     psid: pd.DataFrame, ce: pd.DataFrame, psid_notes: list[str], settings: Settings, seed: int
 ) -> tuple[pd.DataFrame, dict[str, Any]]:
     """The panel of the selected households, and the wealth moment with notes on the sample."""
-    demand = FoodDemand.estimate(ce, settings["demand"])
-    sample = psid.assign(log_consumption=demand.impute(psid))
+    imputation = impute(psid, ce, settings["demand"])
+    sample = psid.assign(log_consumption=imputation.log_consumption)
     ratios = wealth_ratios(psid, settings["wealth"])
     moment = wealth_moment(ratios, settings["wealth"]["draws"], stream(seed, "gs", "wealth"))
-    notes = [*psid_notes, *ce_notes(ce), *_shortfalls(psid, ce, ratios, settings)]
-    return first_stage_panel(sample, settings["first_stage"]), moment | {"notes": notes}
+    of_equation = [] if imputation.stand_in else _of_own_equation(psid, ce)
+    notes = [*psid_notes, *of_equation, *_shortfalls(psid, ratios, settings)]
+    facts = moment | {"notes": notes, "stand_in": imputation.stand_in}
+    return first_stage_panel(sample, settings["first_stage"]), facts

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from incomerisk.guvenen_smith.data.ce import ce_notes
-from incomerisk.guvenen_smith.data.demand import FoodDemand
+from incomerisk.guvenen_smith.data.demand import FoodDemand, impute
 from incomerisk.samples.residuals import residualise
 from incomerisk.settings import Settings
 
@@ -44,13 +44,13 @@ def _curves(**series: pd.Series) -> dict[str, dict[str, list[float]]]:
 def compare_surveys(psid: pd.DataFrame, ce: pd.DataFrame, settings: Settings) -> dict[str, Any]:
     """Each statistic of log consumption in the CE and as imputed in the PSID.
 
-    The variance by year is at the CE's ages. With the 1972-73 CE, `later_only` is the mean profile
-    that an imputation without that survey would give.
+    The variance by year is at the CE's ages. If the equation carries the 1972-73 CE, ours or the
+    printed, `later_only` is the mean profile that our estimate without that survey gives.
     """
-    demand = FoodDemand.estimate(ce, settings)
-    actual, imputed = np.log(ce["consumption"]), demand.impute(psid)
+    imputation = impute(psid, ce, settings)
+    actual, imputed = np.log(ce["consumption"]), imputation.log_consumption
     means = {"ce": mean_by_age(ce, actual), "psid": mean_by_age(psid, imputed)}
-    if ce["early"].nunique() == 2:
+    if ce["early"].nunique() == 2 or (imputation.stand_in and not ce["early"].any()):
         later = FoodDemand.estimate(ce[~ce["early"]], settings)
         means["later_only"] = mean_by_age(psid, later.impute(psid))
     alike = psid[psid["age"].between(ce["age"].min(), ce["age"].max())]
@@ -64,5 +64,5 @@ def compare_surveys(psid: pd.DataFrame, ce: pd.DataFrame, settings: Settings) ->
             psid=variance_by_year(alike, imputed[alike.index]),
             food=variance_by_year(alike, np.log(alike["food"])),
         ),
-        "notes": ce_notes(ce),
+        "notes": [imputation.note, *ce_notes(ce)],
     }

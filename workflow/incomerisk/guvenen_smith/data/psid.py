@@ -100,6 +100,14 @@ def _male_head(sample: pd.DataFrame) -> pd.Series:
     return sample["male"].eq(True) & (sample["id"] == sample["head_id"])
 
 
+def _long_enough(sample: pd.DataFrame, settings: Settings) -> pd.Series:
+    """Only years at `counted_ages` count, and with `counted: consumption` only those with food."""
+    counts = sample["age"].between(*(settings.get("counted_ages") or settings["ages"]))
+    if settings.get("counted") == "consumption":
+        counts &= sample["food"].notna()
+    return counts.groupby(sample["id"]).transform("sum") >= settings["least_observations"]
+
+
 def select_psid(heads: pd.DataFrame, people: pd.DataFrame, settings: Settings) -> Ledger:
     """Table S.IV, step by step. The ledger's sample has a row per household and year."""
     first, last = settings["years"]
@@ -115,11 +123,7 @@ def select_psid(heads: pd.DataFrame, people: pd.DataFrame, settings: Settings) -
         ("outliers", "Outlier or top-coded", lambda s: _plausible(s, settings)),
         ("male_head", "Male and head of household", _male_head),
         ("age", "Age restriction", lambda s: s["age"].between(*settings["ages"])),
-        (
-            "observations",
-            f"{least} observations or more",
-            lambda s: s.groupby("id")["year"].transform("size") >= least,
-        ),
+        ("observations", f"{least} observations or more", lambda s: _long_enough(s, settings)),
     ]
     for row, label, condition in criteria:
         ledger = ledger.keep(row, label, condition(ledger.sample))
@@ -142,6 +146,11 @@ def describe_psid(ledger: Ledger, people: pd.DataFrame, settings: Settings) -> d
     if absent := set(range(first, last + 1)) - set(people.loc[people["family_file"], "year"]):
         notes.append(f"The family files of waves {year_ranges(y + 1 for y in absent)} are missing.")
     sample_notes, unlike = notes.copy(), {}
+    notes.append(
+        "The last step counts years with {} at ages {}-{}.".format(
+            settings.get("counted", "income"), *(settings.get("counted_ages") or settings["ages"])
+        )
+    )
     if (people["relation"] == "head").all():
         reason = "the individual file lists heads only, where the paper counts every family member"
         notes.append(f"{reason.capitalize()}.")

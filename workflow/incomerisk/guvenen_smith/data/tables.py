@@ -11,10 +11,10 @@ from incomerisk.exhibits.table import Table, cells
 
 Summary = dict[str, Any]
 DEMAND_COLUMNS = {"estimate": "Estimate", "t": "t", "shea_r2": "Shea's R²", "f": "First-stage F"}
-TWO_STAGE = (
-    "Two-stage least squares: the instruments are the mean log hourly wages of husbands and of "
-    "wives by cohort, education and year, with the same interactions as ln c."
-)
+WAGES = {
+    "cell_means": "the mean log hourly wages of husbands and wives by cohort, education and year",
+    "own": "each spouse's own log hourly wage, or else its mean by cohort, education and year",
+}
 STATISTICS = {
     "slope": "Slope",
     "constant": "Constant",
@@ -62,11 +62,15 @@ def demand_equation(summary: Summary) -> Table:
     }
     tests = {"observations": ("Observations", summary["observations"])}
     tests |= of_instruments if instrumented else {}
-    prices = "relative to the CPI" if summary["relative_prices"] else "nominal indexes"
+    prices = "relative to the CPI" if summary["relative_prices"] else "indexes based on 1982-84"
+    terms = "nominal" if summary.get("nominal") else "real"
+    wages = WAGES[summary.get("wages", "cell_means")]
+    two_stage = f"Two-stage least squares: the instruments are {wages}, interacted like ln c."
     note = (
-        "The outcome is log real food expenditure, c is real nondurable expenditure, and prices "
-        f"are {prices}. {TWO_STAGE if instrumented else 'Ordinary least squares.'} Classical "
-        "standard errors in parentheses."
+        f"Our own estimate. The outcome is log {terms} food expenditure, c is {terms} nondurable "
+        f"expenditure, and prices are {prices}. "
+        f"{two_stage if instrumented else 'Ordinary least squares.'} Classical standard errors in "
+        "parentheses."
     )
     return Table(
         cells([*entries, *((row, "estimate", value) for row, (_, value) in tests.items())]),

@@ -58,12 +58,13 @@ class SplitHalves:
     """One CE sample, prepared once for many splits. Split `i` depends on the seed and `i` alone."""
 
     def __init__(self, ce: pd.DataFrame, settings: Settings, seed: int) -> None:
-        design = Specification.supported_by(ce, settings).design(ce)
+        specification = Specification.supported_by(ce, settings)
+        design = specification.design(ce)
         complete = (
             np.isfinite(design.controls.join(instruments(ce, settings))).all(axis=1).to_numpy()
         )
         self.ce, self.design = ce[complete], design.take(np.flatnonzero(complete))
-        self.actual = np.log(self.ce["consumption"])
+        self.actual = specification.log_consumption(self.ce)
         self.instruments = instruments(self.ce, settings)
         self.least_elasticity, self.seed = settings["least_elasticity"], seed
         knots = sorted(settings["age_knots"])
