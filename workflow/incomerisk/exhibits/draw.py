@@ -115,6 +115,8 @@ def _draw_panel(axes: Axes, panel: Panel, places: dict[str, int], inches: float)
         axes.axhline(level, **style.REFERENCE)
     for level in panel.vlines:
         axes.axvline(level, **style.REFERENCE)
+    if panel.yticks:
+        axes.set_yticks(range(len(panel.yticks)), [*map(_mathtext, panel.yticks)], size=7)
     if panel.xlim:
         axes.set_xlim(*panel.xlim)
     if panel.ylim:

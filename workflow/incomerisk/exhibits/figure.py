@@ -35,7 +35,10 @@ class Series:
 
 @dataclass(frozen=True)
 class Panel:
-    """One pair of axes. `hlines` and `vlines` are thin lines of reference, such as zero."""
+    """One pair of axes. `hlines` and `vlines` are thin lines of reference, such as zero.
+
+    `yticks` names the levels y = 0, 1, ...
+    """
 
     title: str
     xlabel: str
@@ -47,6 +50,7 @@ class Panel:
     vlines: Sequence[float] = ()
     logx: bool = False
     logy: bool = False
+    yticks: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
