@@ -14,7 +14,8 @@ class Parameters:
     Log income is g(t) + α + βt + z + ε with z = ρz₋₁ + η. `sigma_beta` is in percent. A household
     starts out with a prior standard deviation of `lambda_`·σ_β on its own β, and is insured against
     the share `theta` of each surprise. `psi` runs from the tightest borrowing limit (0) to the
-    natural one (1). The last four describe measurement error.
+    natural one (1). The last six describe measurement error; of them `sigma_c_persistent` and
+    `rho_c`, an AR(1) error in consumption, are not the paper's.
     """
 
     sigma_alpha: float
@@ -32,6 +33,8 @@ class Parameters:
     mu_c: float = 0.0
     sigma_c: float = 0.0
     sigma_c0: float = 0.0
+    sigma_c_persistent: float = 0.0
+    rho_c: float = 0.0
 
     def __post_init__(self) -> None:
         if self.lambda_**2 + self.corr_alpha_beta**2 > 1 + 1e-9:
@@ -49,7 +52,8 @@ class Parameters:
         return {name.rstrip("_"): value for name, value in asdict(self).items()}
 
     def without_measurement_error(self) -> "Parameters":
-        return replace(self, sigma_y=0.0, mu_c=0.0, sigma_c=0.0, sigma_c0=0.0)
+        errors = ("sigma_y", "mu_c", "sigma_c", "sigma_c0", "sigma_c_persistent", "rho_c")
+        return replace(self, **dict.fromkeys(errors, 0.0))
 
 
 @dataclass(frozen=True, kw_only=True)
