@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from incomerisk.guvenen_smith.bilinear import solve_bilinear
 from incomerisk.guvenen_smith.economy import Economy, economy
 from incomerisk.guvenen_smith.income import IncomeProcess, income_process
 from incomerisk.guvenen_smith.lanes import WIDTH
@@ -52,7 +53,8 @@ def solve_model(
     """Solve the model in which mean log income at ages 25 to 65 is `profile`."""
     if np.shape(profile) != (WORKING_YEARS,):
         raise ValueError(f"profile needs {WORKING_YEARS} values, one for each age from 25 to 65")
-    environment = environment or Environment()
+    environment, grid = environment or Environment(), grid or Grid()
     income = income_process(parameters, environment, np.asarray(profile, float))
     setting = economy(parameters, environment, income)
-    return Solution(parameters, income, setting, solve(income, setting, grid or Grid()))
+    solver = solve_bilinear if grid.beliefs == "bilinear" else solve
+    return Solution(parameters, income, setting, solver(income, setting, grid))

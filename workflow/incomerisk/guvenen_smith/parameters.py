@@ -76,16 +76,22 @@ class Environment:
 
 @dataclass(frozen=True, kw_only=True)
 class Grid:
-    """Points for α, the two beliefs and savings (a multiple of 40), and quadrature nodes."""
+    """Points for α, the two beliefs and savings (a multiple of 40), and quadrature nodes.
+
+    Between beliefs the rule is `cubic`, or `bilinear` as in the paper, which overstates saving.
+    """
 
     alpha: int = 6
     beta: int = 8
     z: int = 7
     savings: int = 40
     nodes: int = 4
+    beliefs: str = "cubic"
 
     def __post_init__(self) -> None:
         if min(self.alpha, self.nodes) < 2 or min(self.beta, self.z) < 4 or self.savings % 40:
             raise ValueError(
                 f"{self}: alpha and nodes need 2 points, beta and z 4, savings a multiple of 40"
             )
+        if self.beliefs not in ("cubic", "bilinear"):
+            raise ValueError(f"{self}: beliefs must be 'cubic' or 'bilinear'")
