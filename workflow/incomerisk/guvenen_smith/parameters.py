@@ -61,7 +61,8 @@ class Environment:
     """What the estimation takes as given. Money is in units of average income.
 
     `replacement_rate` replaces Social Security by that share of the last income. With
-    `observes_persistent_shock` households tell z from ε, as in the draft's RIP model.
+    `observes_persistent_shock` households tell z from ε, as in the draft's RIP model. Median
+    wealth is taken at the `observed` ages of the sample, or with `equal` weight on each age.
     """
 
     bond_price: float = 0.95
@@ -72,6 +73,11 @@ class Environment:
     replacement_rate: float | None = None
     observes_persistent_shock: bool = False
     income_after_insurance: bool = True
+    wealth_ages: str = "observed"
+
+    def __post_init__(self) -> None:
+        if self.wealth_ages not in ("observed", "equal"):
+            raise ValueError(f"wealth_ages must be 'observed' or 'equal', not {self.wealth_ages!r}")
 
 
 @dataclass(frozen=True, kw_only=True)
