@@ -99,7 +99,7 @@ def test_a_profile_is_lowest_at_the_estimate_and_below_the_plain_slice(estimatio
 def test_the_rough_search_ends_where_an_exact_one_does(template):
     spec, rng = replace(SMALL, panels=6), np.random.default_rng(3)
     objective = Objective(sample_like(template, INCOME_TRUTH, spec, rng), spec, rng)
-    start = objective.coordinates.box.point(np.full(4, 0.6))
+    start = objective.coordinates.box.point(np.full(4, 0.4))
     two_stages = objective.search(start)
     exact = gauss_newton(objective.residuals, start, objective.coordinates.box)
     assert objective.observations * abs(exact.value - two_stages.value) < 0.05

@@ -8,10 +8,10 @@ from incomerisk.benchmarks.gs_value_iteration import Splines, cell, scale, solve
 from incomerisk.compiled import VECTOR_MATH, kernel
 from incomerisk.guvenen_smith.economy import Economy, economy
 from incomerisk.guvenen_smith.income import IncomeProcess, income_process
-from incomerisk.guvenen_smith.objective import SimulatedPanels
 from incomerisk.guvenen_smith.observation import median_wealth_ratio, observe_logs
 from incomerisk.guvenen_smith.parameters import WORKING_YEARS, Environment, Grid, Parameters
 from incomerisk.guvenen_smith.policy import pension_wealth
+from incomerisk.guvenen_smith.simulated_panels import SimulatedPanels
 from incomerisk.guvenen_smith.simulation import Lives, Shocks
 
 

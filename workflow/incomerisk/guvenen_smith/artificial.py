@@ -10,8 +10,6 @@ from incomerisk.guvenen_smith.simulation import Lives, draw_shocks
 from incomerisk.guvenen_smith.specification import Specification
 from incomerisk.samples.panel import Panel
 
-RESAMPLES = 40
-
 
 def draw_lives(solution: Solution, households: int, rng: np.random.Generator) -> Lives:
     """Whole working lives, by [household, year] and in double precision."""
@@ -23,6 +21,12 @@ def measured(lives: Lives, p: Parameters, rng: np.random.Generator) -> Panel:
     """Log income and log consumption with their measurement errors."""
     y_error, c_error = rng.standard_normal((2, *lives.income.shape))
     c_error = p.sigma_c * c_error + rng.normal(p.mu_c, p.sigma_c0, (len(c_error), 1))
+    if p.sigma_c_persistent > 0:
+        shocks = rng.normal(0, p.sigma_c_persistent, c_error.shape)
+        shocks[:, 1:] *= np.sqrt(1 - p.rho_c**2)
+        for t in range(1, shocks.shape[1]):
+            shocks[:, t] += p.rho_c * shocks[:, t - 1]
+        c_error += shocks
     return Panel(
         AGES, np.log(lives.income) + p.sigma_y * y_error, np.log(lives.consumption) + c_error
     )
@@ -50,11 +54,27 @@ def simulate_panel(
     return pd.DataFrame(columns)
 
 
+def _median_and_error(values: np.ndarray, used: np.ndarray) -> tuple[float, float]:
+    """Woodruff's error: that of the share below the median, by household, read as quantiles."""
+    median = np.median(values[used])
+    share = np.linalg.norm(np.sum(used * ((values < median) - 0.5), axis=1)) / used.sum()
+    low, high = np.quantile(values[used], np.clip([0.5 - 2 * share, 0.5 + 2 * share], 0, 1))
+    return float(median), float(high - low) / 4
+
+
 def sample_like(
-    template: Sample, truth: Parameters, spec: Specification, rng: np.random.Generator
+    template: Sample,
+    truth: Parameters,
+    spec: Specification,
+    rng: np.random.Generator,
+    solution: Solution | None = None,
 ) -> Sample:
-    """A sample with the gaps and the age profile of `template`, in which `truth` holds."""
-    solution = solve_model(truth, template.income_profile(), spec.environment, spec.grid)
+    """A sample with the gaps and the age profile of `template`, in which `truth` holds.
+
+    `solution` is the model at that truth and profile, if it is at hand.
+    """
+    if solution is None:
+        solution = solve_model(truth, template.income_profile(), spec.environment, spec.grid)
     lives = draw_lives(solution, len(template.panel.log_income), rng)
     complete, has_income = measured(lives, truth, rng), np.isfinite(template.panel.log_income)
     panel = Panel(
@@ -68,6 +88,4 @@ def sample_like(
         wealth_ratios(lives, spec.environment.bond_price),
         has_income & (spec.oldest >= AGES),
     )
-    draws = rng.integers(len(ratios), size=(RESAMPLES, len(ratios)))
-    medians = [np.median(ratios[rows][used[rows]]) for rows in draws]
-    return Sample(panel, float(np.median(ratios[used])), float(np.std(medians, ddof=1)))
+    return Sample(panel, *_median_and_error(ratios, used))

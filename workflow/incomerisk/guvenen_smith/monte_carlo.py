@@ -1,19 +1,22 @@
 """Monte Carlo experiments and the parametric bootstrap: estimation on artificial samples."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from incomerisk.checkpoints import Record
 from incomerisk.guvenen_smith.artificial import sample_like
-from incomerisk.guvenen_smith.estimation import ON_BOUND
+from incomerisk.guvenen_smith.model import Solution, solve_model
 from incomerisk.guvenen_smith.objective import Objective
 from incomerisk.guvenen_smith.parameters import Parameters
-from incomerisk.guvenen_smith.precision import precision
+from incomerisk.guvenen_smith.precision import ON_BOUND, precision
 from incomerisk.guvenen_smith.sample import Sample
 from incomerisk.guvenen_smith.specification import Coordinates, Specification
 from incomerisk.randomness import stream
+
+NEGLIGIBLE_LOG_LIKELIHOOD = 0.1
 
 
 @dataclass(frozen=True)
@@ -56,11 +59,20 @@ class Experiment:
             seed,
         )
 
+    @cached_property
+    def _true_model(self) -> Solution:
+        spec, profile = self.specification, self.template.income_profile()
+        return solve_model(self.truth, profile, spec.environment, spec.grid)
+
+    @cached_property
+    def _first(self) -> Objective:
+        return self._objective("first")
+
     def _objective(self, index: int | str) -> Objective:
         data, panels = (
             stream(self.seed, "gs", "monte_carlo", index, use) for use in ("data", "panels")
         )
-        sample = sample_like(self.template, self.truth, self.specification, data)
+        sample = sample_like(self.template, self.truth, self.specification, data, self._true_model)
         return Objective(sample, self.specification, panels)
 
     def _start(self, coordinates: Coordinates, rng: np.random.Generator) -> np.ndarray:
@@ -72,7 +84,10 @@ class Experiment:
     def replication(self, index: int) -> Record:
         objective, rng = self._objective(index), stream(self.seed, "gs", "monte_carlo", index)
         coordinates = objective.coordinates
-        found = objective.search(self._start(coordinates, rng))
+        start = self._start(coordinates, rng)
+        if self.specification.weights == "efficient":
+            start = objective.first_step(start).point
+        found = objective.search(start, NEGLIGIBLE_LOG_LIKELIHOOD)
         if not found.converged:
             raise ArithmeticError(f"no convergence in {found.evaluations} evaluations")
         record = {
@@ -87,10 +102,11 @@ class Experiment:
             "evaluations": found.evaluations,
         }
         if self.bootstrap_draws:
-            errors = precision(objective, found.point, self.bootstrap_draws, rng).errors
-            record["errors"] = dict(zip(coordinates.estimated, errors, strict=True))
+            errors = precision(objective, found.point, self.bootstrap_draws, rng, central=False)
+            for kind in ("errors", "unconditional_errors"):
+                record[kind] = dict(zip(coordinates.estimated, getattr(errors, kind), strict=True))
         if self.against_first_sample:
-            first = self._objective("first")
+            first = self._first
             gap = first.gap(first.statistics(coordinates.parameters(found.point)), first.data)
             fit = gap[:-1]  # B.3 evaluates the Gaussian objective (46), without the wealth moment
             record["statistic_on_first_sample"] = 2 * first.observations * fit @ fit

@@ -4,23 +4,35 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from incomerisk.guvenen_smith.objective import Objective, Statistics, data_cross_products
+from incomerisk.guvenen_smith.cross_products import cross_products
+from incomerisk.guvenen_smith.objective import Objective, Statistics
+from incomerisk.guvenen_smith.resampling import gaps_of
 from incomerisk.inference.bootstrap import household_draw
 from incomerisk.inference.sandwich import sensitivity, unidentified
 from incomerisk.inference.search import jacobian
 
 STEP = 0.004
+ON_BOUND = 1e-4  # as a share of the range
 
 
 @dataclass(frozen=True)
 class Precision:
-    """Bootstrap draws of the statistics; errors of the parameters and of their coordinates."""
+    """Bootstrap draws of the statistics; errors of the parameters and of their coordinates.
+
+    `errors` take the parameters that are on a bound as known; such a parameter's own error, and
+    `unconditional_errors` and `point_errors`, do not. `moves` are the shifts of the point that the
+    draws imply. `inflation` is each estimate's variance over the one that the objective's
+    curvature suggests, which is near one only under efficient weights.
+    """
 
     statistics: list[Statistics]
     response: np.ndarray
     errors: np.ndarray
     unidentified: np.ndarray
     point_errors: np.ndarray
+    unconditional_errors: np.ndarray
+    moves: np.ndarray
+    inflation: np.ndarray
 
 
 def resampled_statistics(objective: Objective, rng: np.random.Generator) -> Statistics:
@@ -28,32 +40,60 @@ def resampled_statistics(objective: Objective, rng: np.random.Generator) -> Stat
 
     The wealth ratio comes from other survey files, and is drawn apart from the rest.
     """
-    sample = objective.sample
-    panel = sample.panel.households(household_draw(len(sample.panel.log_income), rng))
-    _, cross = data_cross_products(panel, objective.specification)
+    sample, (y, c) = objective.sample, objective.observed
+    rows = household_draw(len(sample.panel.log_income), rng)
+    pattern, of_y, of_c = gaps_of(objective.panels.pattern, rows)
+    bands, fill_in = len(objective.bands.ends), objective.specification.fill_in
+    cross = cross_products(y.take(of_y, axis=1), c.take(of_c, axis=1), pattern, bands, fill_in)
     wealth = rng.normal(objective.data.wealth_to_income, sample.wealth_to_income_se)
-    return Statistics(objective.auxiliary.fit(cross), wealth)
+    return objective.summarise(cross, wealth)
 
 
 def precision(
-    objective: Objective, point: np.ndarray, draws: int, rng: np.random.Generator
+    objective: Objective,
+    point: np.ndarray,
+    draws: int,
+    rng: np.random.Generator,
+    central: bool = True,
 ) -> Precision:
     """(1 + 1/panels)·(G'G)⁻¹G'VG(G'G)⁻¹, with V from a household bootstrap of the residuals.
 
-    `response` is the change in each estimate for a unit fall in each residual.
+    `response` is the change in each estimate for a unit fall in each residual. Differences that
+    are not `central` cost half as much.
     """
+    statistics = [resampled_statistics(objective, rng) for _ in range(draws)]
+    at_point = None if central else objective.residuals(point)
+    slopes = jacobian(objective.residuals, point, objective.coordinates.box, STEP, at_point)
+    return precision_from(objective, point, slopes, statistics)
+
+
+def precision_from(
+    objective: Objective, point: np.ndarray, slopes: np.ndarray, statistics: list[Statistics]
+) -> Precision:
+    """The same from given slopes and draws. A coordinate with zero slopes counts as known."""
     coordinates = objective.coordinates
     model = objective.statistics(coordinates.parameters(point))
-    slopes = jacobian(objective.residuals, point, coordinates.box, STEP)
-    in_the_box = sensitivity(slopes)
-    response = jacobian(coordinates.values, point, coordinates.box, 1e-6) @ in_the_box
-    statistics = [resampled_statistics(objective, rng) for _ in range(draws)]
     gaps = np.array([objective.gap(model, drawn) for drawn in statistics])
-    with_simulation = np.sqrt(1 + 1 / objective.specification.panels)
-    errors, point_errors = (
-        with_simulation * np.std(gaps @ r.T, 0, ddof=1) for r in (response, in_the_box)
+    gaps *= np.sqrt(1 + 1 / objective.specification.panels)
+    to_values = jacobian(coordinates.values, point, coordinates.box, 1e-6)
+    on_bound, in_the_box = coordinates.box.on_bound(point, ON_BOUND), sensitivity(slopes)
+    unconditional, conditional = to_values @ in_the_box, to_values @ sensitivity(slopes * ~on_bound)
+    response = np.where(on_bound[:, None], unconditional, conditional)
+    errors, point_errors, unconditional_errors = (
+        np.std(gaps @ r.T, 0, ddof=1) for r in (response, in_the_box, unconditional)
     )
-    return Precision(statistics, response, errors, unidentified(slopes), point_errors)
+    from_curvature = np.sum(unconditional**2, axis=1) / (2 * objective.observations)
+    flat = np.where(on_bound, unidentified(slopes), unidentified(slopes * ~on_bound))
+    return Precision(
+        statistics,
+        response,
+        errors,
+        flat,
+        point_errors,
+        unconditional_errors,
+        moves=gaps @ in_the_box.T,
+        inflation=unconditional_errors**2 / np.maximum(from_curvature, 1e-300),
+    )
 
 
 def fit_and_sensitivity(
@@ -65,18 +105,24 @@ def fit_and_sensitivity(
     error of the statistic, with the other statistics held still.
     """
     auxiliary, data = objective.auxiliary, objective.data
+    moments = objective.bands.names() if objective.specification.age_moments else []
 
     def named(statistics: Statistics) -> dict[str, float]:
         wealth = (
             {"wealth_to_income": statistics.wealth_to_income} if objective.wealth_weight else {}
         )
-        return auxiliary.reduced_form(statistics.auxiliary) | wealth
+        by_age = dict(zip(moments, statistics.by_age.ravel(), strict=False))
+        return auxiliary.reduced_form(statistics.auxiliary) | by_age | wealth
 
     def vector(statistics: Statistics) -> np.ndarray:
         return np.array(list(named(statistics).values()))
 
-    step, start = 1e-7, np.append(data.auxiliary, data.wealth_to_income)
-    moved = [Statistics(x[:-1], x[-1]) for x in start + step * np.eye(len(start))]
+    step, count = 1e-7, len(data.auxiliary)
+    start = np.hstack([data.auxiliary, data.wealth_to_income, data.by_age.ravel()])
+    moved = [
+        Statistics(x[:count], x[count], x[count + 1 :].reshape(data.by_age.shape))
+        for x in start + step * np.eye(len(start))[: count + 1 + len(moments)]
+    ]
     on_names = np.array([vector(m) - vector(data) for m in moved]) / step
     on_gap = np.array([objective.gap(model, m) - objective.gap(model, data) for m in moved]) / step
     pull = np.linalg.lstsq(on_names, -on_gap @ found.response.T, rcond=None)[0]

@@ -28,14 +28,18 @@ BOUNDS = {
     "mu_c": (-0.75, 0.75),
     "sigma_c": (0.0, 1.0),
     "sigma_c0": (0.0, 1.0),
+    "sigma_c_persistent": (0.0, 1.0),
+    "rho_c": (0.0, 0.98),
 }
 # The model depends on these through their squares, so zero would be a flat spot that holds a
 # search. It moves the squares instead.
-SQUARED = ("sigma_epsilon", "lambda_share")
+SQUARED = ("sigma_epsilon", "lambda_share", "sigma_c_persistent")
 # Income alone cannot tell these from the rest: every i.i.d. shock counts as measurement error.
 NEED_CONSUMPTION = dict.fromkeys(
     ["sigma_epsilon", "lambda", "theta", "mu_c", "sigma_c", "sigma_c0"], 0.0
 ) | {"delta": 0.95, "psi": 1.0, "risk_aversion": 2.0}
+NO_PERSISTENT_ERROR = {"sigma_c_persistent": 0.0, "rho_c": 0.0}
+FEWEST_WEIGHT_DRAWS = 200
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,6 +48,11 @@ class Specification:
 
     The auxiliary regressions use ages up to `oldest`, in groups that end at each of `age_splits`,
     and leave out regressors whose t-statistic in the data is below `smallest_t`.
+
+    `age_moments` adds means, variances and covariances by age to the statistics. "efficient"
+    `weights` invert the statistics' covariance over `weight_draws` simulated samples.
+    `persistent_error` estimates an AR(1) error in consumption. The model's variance of income may
+    not exceed `variance_ceiling` times the data's.
     """
 
     fixed: dict[str, float] = field(default_factory=lambda: {"risk_aversion": 2.0})
@@ -57,6 +66,19 @@ class Specification:
     wealth_weight: float = 10.0
     panels: int = 10
     bounds: dict[str, tuple[float, float]] = field(default_factory=dict)
+    age_moments: bool = False
+    weights: str = "paper"
+    weight_draws: int = 1000
+    persistent_error: bool = False
+    variance_ceiling: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.weights not in ("paper", "efficient"):
+            raise InputError(f"gs: weights: '{self.weights}' is neither 'paper' nor 'efficient'")
+        if self.weight_draws < FEWEST_WEIGHT_DRAWS:
+            raise InputError(f"gs: weight_draws: the weights need {FEWEST_WEIGHT_DRAWS} or more")
+        if self.variance_ceiling is not None and not self.variance_ceiling > 1:
+            raise InputError("gs: variance_ceiling: a multiple of the data's variance, above 1")
 
     @classmethod
     def from_config(cls, settings: dict[str, Any]) -> "Specification":
@@ -72,7 +94,11 @@ class Coordinates:
     """The map between a point in the search box and the model's parameters."""
 
     def __init__(self, specification: Specification, consumption_gap: float) -> None:
-        self.fixed = specification.fixed | ({} if specification.consumption else NEED_CONSUMPTION)
+        self.fixed = ({} if specification.persistent_error else NO_PERSISTENT_ERROR) | (
+            specification.fixed
+        )
+        if not specification.consumption:
+            self.fixed |= NEED_CONSUMPTION | NO_PERSISTENT_ERROR
         held = {*self.fixed, *(["lambda_share"] if "lambda" in self.fixed else [])}
         bounds = BOUNDS | {"mu_c": np.add(BOUNDS["mu_c"], consumption_gap)} | specification.bounds
         self.names = [name for name in BOUNDS if name not in held]

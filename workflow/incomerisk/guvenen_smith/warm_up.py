@@ -1,5 +1,7 @@
 """One small evaluation that calls every kernel, so that Numba's cache holds them all."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from incomerisk.guvenen_smith.artificial import simulate_panel
@@ -14,6 +16,7 @@ def warm_up() -> None:
     p = Parameters(
         sigma_alpha=0.3, sigma_beta=1, corr_alpha_beta=0, rho=0.9, sigma_eta=0.2, sigma_c=0.1
     )
+    p = replace(p, sigma_c_persistent=0.1)
     solution = solve_model(p, np.zeros(WORKING_YEARS))
     solution.consumption(0, 0.0, 0.0, 0.0, 1.0)
     sample = Sample.from_long(simulate_panel(solution, 40))

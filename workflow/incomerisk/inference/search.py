@@ -1,12 +1,17 @@
 """Bounded Gauss-Newton search for objectives that are sums of squares of simulated statistics."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy.optimize import lsq_linear
 
 Residuals = Callable[[np.ndarray], np.ndarray]
+Arrived = Callable[[np.ndarray], bool]  # judges the residuals that a search has reached
+GUIDED_JACOBIANS, GUIDED_GAIN = 4, 20  # a guide serves while it gains that many negligible amounts
+DAMPINGS = 64  # each three times the last
 STEPS_PER_JACOBIAN, TRIES_PER_JACOBIAN, CORRECTIONS = 4, 10, 2
 
 
@@ -77,10 +82,16 @@ class _Descent:
 
     def _proposal(self, slopes: np.ndarray) -> tuple[np.ndarray, float]:
         """The least damped step that stays within the radius, and its damping."""
-        damping = 1e-10 * _squares(slopes) + 1e-300
-        while _squares(move := _step(slopes, self.at_point, self.point, damping)) > self.radius**2:
-            damping *= 3
-        return move, damping
+        dampings = np.cumprod([1e-10 * _squares(slopes) + 1e-300, *[3.0] * DAMPINGS])
+        step = cache(lambda k: _step(slopes, self.at_point, self.point, dampings[k]))
+
+        def fits(k: int) -> bool:
+            return _squares(step(k)) <= self.radius**2
+
+        # A step is no longer than the gradient over the damping, and shortens as damping grows.
+        enough = np.searchsorted(dampings, np.linalg.norm(self.at_point @ slopes) / self.radius)
+        k = 0 if fits(0) else bisect_left(range(min(enough, DAMPINGS)), True, key=fits)
+        return step(k), dampings[k]
 
     def _corrected(
         self, slopes: np.ndarray, move: np.ndarray, damping: float, aim: float
@@ -144,6 +155,8 @@ def gauss_newton(
     tolerance: float = 1e-4,
     max_iterations: int = 60,
     negligible: float = 0.0,
+    stop: Arrived | None = None,
+    guide: Residuals | None = None,
 ) -> Optimum:
     """Minimise the sum of squared `residuals` in `box`.
 
@@ -151,17 +164,31 @@ def gauss_newton(
     less than `negligible`. Jacobians are the cost, so each serves several steps, and steps are
     corrected for curvature: along the flat, bent valleys of these models that takes several times
     fewer evaluations than a plain trust region. Wide differences step over a simulation's kinks.
+    `stop` ends the search early, for instance in a basin that is already known. A `guide` is
+    a cheap approximation to `residuals`, which supplies the slopes for as long as they gain much.
     """
     unit_box = Box(np.zeros(len(start)), np.ones(len(start)))
     descent = _Descent(lambda unit: residuals(box.point(unit)), np.clip(box.unit(start), 0, 1))
-    if (value := _squares(descent.at_point)) == np.inf:
+    if _squares(descent.at_point) == np.inf:
         raise ValueError(f"the residuals are not finite at the start, {start}")
+
+    def settled(source: Residuals, at_point: np.ndarray, multiple: float) -> bool:
+        """Follow the slopes of `source`, and say whether that gained little."""
+        before = _squares(descent.at_point)
+        slopes = jacobian(source, descent.point, unit_box, step, at_point)
+        enough = max(tolerance * before, negligible, 1e-24)
+        descent.follow(np.where(np.isfinite(slopes), slopes, 0.0), 0.3 * enough)
+        return before - _squares(descent.at_point) < multiple * enough
+
+    if guide is not None:
+        for _ in range(GUIDED_JACOBIANS):
+            at_point = guide(box.point(descent.point))
+            if settled(lambda unit: guide(box.point(unit)), at_point, GUIDED_GAIN):
+                break
     converged = False
     for _ in range(max_iterations):
-        slopes = jacobian(descent.evaluate, descent.point, unit_box, step, descent.at_point)
-        enough = max(tolerance * value, negligible, 1e-24)
-        descent.follow(np.where(np.isfinite(slopes), slopes, 0.0), 0.3 * enough)
-        before, value = value, _squares(descent.at_point)
-        if converged := before - value < enough:
+        converged = settled(descent.evaluate, descent.at_point, 1.0)
+        if converged := converged or bool(stop and stop(descent.at_point)):
             break
+    value = _squares(descent.at_point)
     return Optimum(box.point(descent.point), value, descent.evaluations, converged)

@@ -1,0 +1,34 @@
+"""What the data pin down along the ridge of σ_ε, θ and σ_η: the two sizes of a surprise."""
+
+from typing import TypedDict
+
+import numpy as np
+
+from incomerisk.guvenen_smith.income import income_process
+from incomerisk.guvenen_smith.objective import Objective
+from incomerisk.guvenen_smith.parameters import FIRST_AGE
+from incomerisk.guvenen_smith.precision import Precision
+from incomerisk.inference.search import jacobian
+
+AGE = 40
+
+
+class Combination(TypedDict):
+    value: float
+    se: float
+
+
+def combinations(
+    objective: Objective, point: np.ndarray, found: Precision
+) -> dict[str, Combination]:
+    """Standard deviations at `AGE`: of the surprise in income after insurance, (1 − θ)σ_ξ, and of
+    the revision of the persistent part, Kσ_ξ. Their errors take no bound as known."""
+    coordinates, environment = objective.coordinates, objective.specification.environment
+
+    def sizes(at: np.ndarray) -> np.ndarray:
+        income = income_process(coordinates.parameters(at), environment, objective.panels.profile)
+        return np.array([income.income_step, income.z_step])[:, AGE - FIRST_AGE]
+
+    errors = np.std(found.moves @ jacobian(sizes, point, coordinates.box, 1e-6).T, 0, ddof=1)
+    rows = zip(("surprise_sd", "persistent_sd"), sizes(point), errors, strict=True)
+    return {name: Combination(value=float(value), se=float(se)) for name, value, se in rows}
