@@ -23,17 +23,20 @@ bpp:
     min_cell: 50
     weights: diagonal
     break_year: null
+    test_break: null
+    time_aggregation: false
+    moving_average: null  # whether θ is estimated; null: yes, unless time is aggregated
     # Where the authors' program departs from their model. [] is the model as written.
     departures: [transposed_block, last_autocovariance, last_cross_term]
 
   # Each column of a table of estimates is a label and its changes to the benchmark.
   tables:
     bpp_table_6:
-      all: {label: Whole sample}
-      no_college: {label: No college, education: [1, 2]}
-      college: {label: College, education: [3]}
-      born_1940s: {label: Born 1940s, born: [1940, 1949]}
-      born_1930s: {label: Born 1930s, born: [1930, 1939]}
+      all: {label: Whole sample, test_break: 1985}
+      no_college: {label: No college, test_break: 1985, education: [1, 2]}
+      college: {label: College, test_break: 1985, education: [3]}
+      born_1940s: {label: Born 1940s, test_break: 1985, born: [1940, 1949]}
+      born_1930s: {label: Born 1930s, test_break: 1985, born: [1930, 1939]}
     bpp_table_7:
       baseline: {label: Net income}
       earnings: {label: Family earnings, income: earnings}
@@ -51,6 +54,16 @@ bpp:
       transposed_block: {label: Departure 1 alone, departures: [transposed_block]}
       last_autocovariance: {label: Departure 2 alone, departures: [last_autocovariance]}
       last_cross_term: {label: Departure 3 alone, departures: [last_cross_term]}
+      time_aggregation:
+        {label: Time aggregation with departure 1, time_aggregation: true, departures: [transposed_block]}
+    bpp_table_time_aggregation:
+      all: {label: Whole sample, time_aggregation: true, departures: []}
+      no_college: {label: No college, time_aggregation: true, departures: [], education: [1, 2]}
+      college: {label: College, time_aggregation: true, departures: [], education: [3]}
+      earnings: {label: Family earnings, time_aggregation: true, departures: [], income: earnings}
+      male_earnings: {label: Male earnings, time_aggregation: true, departures: [], income: male_earnings}
+      low_wealth: {label: Low wealth, time_aggregation: true, departures: [], wealth: low}
+      high_wealth: {label: High wealth, time_aggregation: true, departures: [], wealth: high}
     bpp_table_break:
       all: {label: Whole sample, break_year: 1985}
       no_college: {label: No college, break_year: 1985, education: [1, 2]}
@@ -71,6 +84,9 @@ bpp:
     min_cell: 20
     weights: diagonal
     break_year: null
+    test_break: null
+    time_aggregation: false
+    moving_average: null
 
   scales:
     full: {replications: 500}

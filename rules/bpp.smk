@@ -75,6 +75,7 @@ rule estimate_bpp:
         mem_mb=memory(700),
     params:
         columns=bpp_columns,
+        seed=SEED,
     script:
         "../scripts/bpp/estimate_columns.py"
 
@@ -115,6 +116,7 @@ rule estimate_bpp_panel:
     params:
         settings=BPP["panel"],
         source=config["panel"],
+        seed=SEED,
     script:
         "../scripts/bpp/estimate_panel.py"
 

@@ -12,6 +12,7 @@ bpp_figure_shocks: {title: The variances of permanent and transitory shocks, sou
 bpp_table_7: {title: "Partial insurance: taxes, transfers and family labor supply", source: surveys}
 bpp_table_8: {title: "Partial insurance: private transfers, wealth and durables", source: surveys}
 bpp_table_model: {title: The authors' program and the model as written, source: surveys}
+bpp_table_time_aggregation: {title: Partial insurance corrected for time aggregation, source: surveys}
 bpp_table_break: {title: Partial insurance before and after the mid-1980s, source: surveys}
 bpp_table_sensitivity: {title: "Partial insurance: weights, the timing of food, and ages", source: surveys}
 bpp_table_identification: {title: Closed-form estimates of partial insurance, source: surveys}

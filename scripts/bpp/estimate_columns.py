@@ -8,4 +8,5 @@ from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):
     psid, ce = pd.read_parquet(snakemake.input.psid), pd.read_parquet(snakemake.input.ce)
-    write_json(estimate_columns(psid, ce, snakemake.params.columns), snakemake.output[0])
+    columns = estimate_columns(psid, ce, snakemake.params.columns, snakemake.params.seed)
+    write_json(columns, snakemake.output[0])

@@ -8,5 +8,6 @@ from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):
     panel = pd.read_parquet(snakemake.input.panel)
-    found = estimate_panel(panel, snakemake.params.settings, snakemake.params.source)
+    params = snakemake.params
+    found = estimate_panel(panel, params.settings, params.source, params.seed)
     write_json(found, snakemake.output[0])

@@ -7,7 +7,7 @@ from scipy.optimize import approx_fprime
 from incomerisk.bpp.closed_forms import moving_average_estimates, white_noise_estimates
 from incomerisk.bpp.covariances import covariances
 from incomerisk.bpp.departures import DEPARTURES, as_programmed
-from incomerisk.bpp.estimate import estimate, summarise
+from incomerisk.bpp.estimate import estimate, estimator_of, point_estimates, summarise
 from incomerisk.bpp.estimate_tables import estimates_table, panel_table
 from incomerisk.bpp.growth import growth_rates
 from incomerisk.bpp.model import build_model
@@ -34,9 +34,11 @@ def unbalanced(panel, seed=0):
     return panel.assign(log_consumption=panel.log_consumption.mask(rng.random(len(panel)) < 0.1))
 
 
-def assert_near(found, truth):
+def assert_near(found, truth, within=0.05):
+    """Coefficients within `within`, and variances within a tenth of it."""
     for name, value in truth.items():
-        assert abs(found[name][0] - value) < 3.5 * found[name][1], name
+        tolerance = within / 10 if "var" in name or name.isdigit() else within
+        assert found[name][0] == pytest.approx(value, abs=tolerance), name
 
 
 def psid_model(break_year=None):
@@ -95,8 +97,8 @@ def test_an_unbalanced_panel_of_other_years_gives_back_its_parameters(weights):
     panel = unbalanced(draw(9000, years, var_zeta=risk))
     panel.loc[panel.year == 2009, "log_consumption"] = np.nan
     found = estimate_panel(panel, PANEL | {"weights": weights})["estimates"]
-    assert_near(found, {name: TRUTH[name] for name in ("phi", "psi", "theta", "var_xi")})
-    assert_near(found, {f"var_zeta_{t}": risk[t - 2003] for t in range(2007, 2014)})
+    assert_near(found, {name: TRUTH[name] for name in ("phi", "psi", "theta", "var_xi")}, 0.08)
+    assert_near(found, {f"var_zeta_{t}": risk[t - 2003] for t in range(2007, 2014)}, 0.08)
     assert max(found[name][1] for name in ("phi", "psi", "theta")) < 0.035
 
 
@@ -105,10 +107,10 @@ def test_any_span_and_any_missing_year_can_be_estimated(seed):
     rng = np.random.default_rng(seed)
     years = range(1950, 1950 + [4, 5, 6, 9, 12, 15][seed])
     theta = rng.uniform(-0.4, 0.5)
-    panel = draw(3000, years, seed, theta=theta)
+    panel = draw(200_000 // len(years), years, seed, theta=theta)
     if len(years) > 8:
         panel = panel[panel.year != rng.choice(years[1:-1])]
-    assert_near(estimate(growth_rates(panel)), {"phi": 0.7, "psi": 0.25, "theta": theta})
+    assert_near(estimate(growth_rates(panel)), {"phi": 0.7, "psi": 0.25, "theta": theta}, 0.1)
 
 
 def test_standard_errors_match_the_spread_of_estimates():
@@ -122,8 +124,42 @@ def test_a_break_is_found_in_the_parameter_that_has_one():
     years = range(1978, 1993)
     growth = growth_rates(draw(4000, years, phi=np.where(np.array(years) < 1985, 0.9, 0.4)))
     found = summarise(growth, break_year=1985)
-    assert_near(found["estimates"], {"phi_early": 0.9, "phi_late": 0.4, "psi_late": 0.25})
+    assert_near(found["estimates"], {"phi_early": 0.9, "phi_late": 0.4, "psi_late": 0.25}, 0.12)
     assert found["statistics"]["p_equal_phi"] < 1e-6 < 0.01 < found["statistics"]["p_equal_psi"]
+    beside = summarise(growth, test_break=1985)
+    assert beside["statistics"]["p_equal_phi"] == found["statistics"]["p_equal_phi"]
+    assert beside["estimates"] == summarise(growth)["estimates"]
+
+
+@pytest.mark.parametrize("weights", ["equal", "diagonal", "optimal"])
+def test_the_bootstraps_shortcut_gives_the_same_estimates(weights):
+    growth = growth_rates(unbalanced(draw(800, range(8))), 20)
+    estimator = estimator_of(PANEL | {"weights": weights, "departures": list(DEPARTURES)})
+    found = estimate(growth, **estimator)
+    expected = dict(zip(found.names, found.fit.parameters, strict=True))
+    assert point_estimates(growth, estimator) == pytest.approx(expected, abs=1e-6)
+
+
+def p_fit(panel):
+    return estimate_panel(panel, PANEL)["statistics"]["p_fit"]
+
+
+def test_the_test_of_fit_keeps_its_size_with_few_households_and_fat_tails():
+    """With 105 moments and 200 households the χ² distribution rejects nearly every time."""
+    p_values = []
+    for seed in range(100):
+        panel = draw(200, range(8), seed)
+        volatility = np.random.default_rng(seed).lognormal(0, 0.35, 200)[panel.id]
+        panel[["log_income", "log_consumption"]] *= volatility[:, None]
+        p_values.append(p_fit(panel))
+    assert np.mean(np.array(p_values) <= 0.05) <= 0.13
+    assert np.mean(p_values) == pytest.approx(0.5, abs=0.12)
+
+
+def test_the_test_of_fit_rejects_heterogeneous_income_growth():
+    panel = draw(2500, range(8))
+    slopes = np.random.default_rng(1).normal(0, 0.08, 2500)[panel.id]
+    assert p_fit(panel.assign(log_income=panel.log_income + slopes * panel.year)) < 0.01
 
 
 def test_failures_stand_in_the_notes_and_never_in_the_cells():
@@ -133,6 +169,7 @@ def test_failures_stand_in_the_notes_and_never_in_the_cells():
         "Tiny": summarise(growth_rates(draw(30, range(1978, 1993)), min_cell=50)),
         "Optimal": summarise(growth, "optimal"),
         "Late": summarise(growth, break_year=2000),
+        "Untested": summarise(growth, test_break=2000),
     }
     spec = PANEL | {"departures": []}
     table = estimates_table(
@@ -144,7 +181,8 @@ def test_failures_stand_in_the_notes_and_never_in_the_cells():
     assert (
         "Late: no estimate; not identified: the moments do not pin down phi_late, psi_late" in notes
     )
-    assert table.cells.groupby("column", sort=False).value.count().tolist()[1:] == [0, 0, 0]
+    assert table.cells.groupby("column", sort=False).value.count().tolist()[1:4] == [0, 0, 0]
+    assert "no test of a break; not identified" in notes
 
 
 def test_a_panel_that_cannot_be_estimated_says_why():

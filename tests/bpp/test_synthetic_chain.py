@@ -6,7 +6,9 @@ import pytest
 
 from incomerisk.bpp.bootstrap import bootstrap
 from incomerisk.bpp.demand import fit_demand
+from incomerisk.bpp.departures import DEPARTURES
 from incomerisk.bpp.estimate_tables import bootstrap_table
+from incomerisk.bpp.growth import growth_rates
 from incomerisk.bpp.residuals import nominal_income, residual_panel, subgroup
 from incomerisk.bpp.samples import build_samples
 from incomerisk.bpp.selection import estimation_sample
@@ -21,11 +23,20 @@ from support.lives import simple_lives
 
 
 @pytest.fixture(scope="module")
-def surveys(tmp_path_factory):
+def written(tmp_path_factory):
+    """The folder of raw files, and the true record of each head and year."""
     folder, rng = tmp_path_factory.mktemp("surveys"), np.random.default_rng(3)
-    lives = Lives.from_table(simple_lives(5000))
-    write_psid(lives, folder / "psid", rng)
+    table = simple_lives(5000)
+    lives = Lives.from_table(table)
+    families = write_psid(lives, folder / "psid", rng)
     write_ce(lives, 600, folder / "ce", rng)
+    truth = families[["person", "year", "life", "age"]].merge(table)
+    return folder, truth.rename(columns={"person": "id"})
+
+
+@pytest.fixture(scope="module")
+def surveys(written):
+    folder, _ = written
     for path in (folder / "psid").glob("fam*"):
         if not 1979 <= int(path.name[3:7]) <= 1993:
             path.unlink()
@@ -55,15 +66,62 @@ def test_missing_years_and_an_extract_are_named(surveys, settings):
     assert not {"spending", "months", "late"} & {step["row"] for step in record["ce"]["steps"]}
 
 
-def test_the_chain_gives_back_the_process_behind_the_files(samples, config):
-    as_written = config["benchmark"] | {"departures": []}
-    columns = {"all": as_written, "few": as_written | {"born": [1920, 1920]}}
-    found = estimate_columns(*samples[:2], columns)
-    estimates = found["all"]["estimates"]
-    for name, truth in {"phi": 0.6, "psi": 0, "theta": 0, "var_epsilon_1985": 0.17**2}.items():
-        assert abs(estimates[name][0] - truth) < 3 * estimates[name][1], name
-    assert estimates["phi"][1] < 0.2
-    assert found["few"]["failure"].startswith("too small to identify the model")
+def test_the_chain_gives_back_the_growth_behind_the_files(written, samples, config):
+    """Household by household: with 900 of them φ itself has a standard error of 0.13."""
+    benchmark = config["benchmark"]
+    sample = estimation_sample(samples[0], benchmark)
+    panel = residual_panel(sample, fit_demand(samples[1]), benchmark)
+    found = growth_rates(panel)
+    true = growth_rates(panel[["id", "year"]].merge(written[1], "left"))
+    for ours, theirs in ((found.income, true.income), (found.consumption, true.consumption)):
+        both = np.isfinite(ours + theirs)
+        assert both.sum() > 3000
+        assert np.polyfit(theirs[both], ours[both], 1)[0] == pytest.approx(1, abs=0.1)
+        assert np.median(np.abs(ours - theirs)[both]) < 0.07
+
+
+OTHER_VALUES = [
+    *({"income": concept} for concept in ("no_help", "earnings", "male_earnings")),
+    *({"consumption": kind} for kind in ("total_consumption", "total_expenditure")),
+    *({"weights": weights} for weights in ("equal", "optimal")),
+    *({"departures": [name]} for name in DEPARTURES),
+    *({"wealth": "low", "low_wealth_share": share} for share in (0.5, 0.6)),
+    *({"ages": [25, 65]}, {"seo": True}, {"food_timing": "interview_year"}, {"wealth": "high"}),
+    *({"education": [1, 2]}, {"born": [1930, 1959]}, {"break_year": 1985}, {"test_break": 1985}),
+    *({"time_aggregation": True}, {"moving_average": False}, {"min_cell": 10**6}),
+]
+
+
+def test_every_setting_of_a_column_changes_its_result(samples, config):
+    psid, ce, _ = samples
+    psid = psid[psid.food_home > 100]  # equal weights cannot bear the planted outliers
+    ce = ce.assign(nondurables_plus=ce.nondurables**1.1)  # Interview files do not give it
+    psid = psid.assign(federal_tax_topcoded=(psid.year == 1990) & (psid.person % 7 == 0))
+    changes = [{}, *OTHER_VALUES, {"consumption": "nondurables_plus"}]
+    changes.append({"tax_topcode_years": [1978, 1992]})
+    assert {key for change in changes for key in change} == set(config["benchmark"])
+    found = estimate_columns(psid, ce, {str(c): config["benchmark"] | c for c in changes})
+    assert [name for name in found if "failure" in found[name]] == ["{'min_cell': 1000000}"]
+    assert found["{'min_cell': 1000000}"]["failure"].startswith("too small to identify")
+    results = {
+        repr([column.get("estimates"), column.get("statistics")]) for column in found.values()
+    }
+    assert len(results) == len(changes)
+
+
+@pytest.mark.parametrize(
+    ("survey", "change"),
+    [
+        *((0, {"years": [1982, 1990]}), (0, {"born": [1930, 1949]})),
+        *((0, {"income_growth": [-0.3, 0.5]}), (0, {"lowest_income": 10_000})),
+        *((1, {"ce_years": [1982, 1990]}), (1, {"ce_ages": [35, 55]})),
+    ],
+)
+def test_every_setting_of_the_selection_narrows_its_sample(
+    surveys, samples, settings, survey, change
+):
+    narrowed = build_samples(*surveys, settings | change)[survey]
+    assert 0 < len(narrowed) < 0.95 * len(samples[survey])
 
 
 def test_the_concepts_of_income():

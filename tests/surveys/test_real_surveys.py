@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from incomerisk.surveys.ce import read_ce
+from incomerisk.surveys.jumps import find_jumps
 from incomerisk.surveys.psid import read_psid
 from incomerisk.surveys.taxes import calculated_tax
 
@@ -27,10 +28,20 @@ def test_the_parts_of_income_add_up_to_the_psids_total(heads):
     assert (parts == rows.taxable_income).groupby(rows.wave).mean().min() > 0.98
 
 
-def test_no_series_jumps_when_its_coding_changes(heads):
-    names = ["family_income", "head_earnings", "head_hours", "food_home", "food_away"]
-    means = heads[heads["sample"] == "core"].groupby("wave")[names].mean()
-    assert means.pct_change().abs().max().max() < 0.3
+def test_no_tidy_variable_jumps_between_waves(heads):
+    assert find_jumps(heads) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "waves", "misread"),
+    [
+        ("outside_dependants", [1990], lambda values: 0 * values),
+        ("property_tax", [1976, 1977, 1979], lambda values: values.fillna(9999)),
+    ],
+)
+def test_a_misread_code_would_show_as_a_jump(heads, name, waves, misread):
+    values = heads[name].mask(heads.wave.isin(waves), misread(heads[name]))
+    assert {jump.variable for jump in find_jumps(heads.assign(**{name: values}))} == {name}
 
 
 def test_the_calculator_is_close_to_taxsim_and_to_the_psids_own_tax(heads):

@@ -26,6 +26,9 @@ properties:
       min_cell: {$ref: "#/$defs/min_cell"}
       weights: {$ref: "#/$defs/weights"}
       break_year: {type: [integer, "null"]}
+      test_break: {type: [integer, "null"]}
+      time_aggregation: {type: boolean}
+      moving_average: {type: [boolean, "null"]}
   scales:
     type: object
     additionalProperties: false
@@ -60,6 +63,9 @@ $defs:
       min_cell: {$ref: "#/$defs/min_cell"}
       weights: {$ref: "#/$defs/weights"}
       break_year: {type: [integer, "null"]}
+      test_break: {type: [integer, "null"]}
+      time_aggregation: {type: boolean}
+      moving_average: {type: [boolean, "null"]}
       departures:
         type: array
         items: {type: string, enum: [transposed_block, last_autocovariance, last_cross_term]}

@@ -1,12 +1,11 @@
 """A household bootstrap through all three stages: imputation, residuals and minimum distance."""
 
 from collections.abc import Collection
-from typing import Any
 
 import pandas as pd
 
 from incomerisk.bpp.demand import fit_demand
-from incomerisk.bpp.estimate import estimate, summarise
+from incomerisk.bpp.estimate import estimator_of, point_estimates, summarise
 from incomerisk.bpp.growth import Growth
 from incomerisk.bpp.residuals import residual_growth
 from incomerisk.bpp.selection import Settings, estimation_sample
@@ -30,7 +29,7 @@ def bootstrap(
     the instruments, the demand equation, the imputation, the first stage and the weights.
     """
     sample = estimation_sample(psid, specification)
-    consumption = specification["consumption"]
+    consumption, estimator = specification["consumption"], estimator_of(specification)
     growth = residual_growth(sample, fit_demand(ce, consumption), specification)
 
     def one(index: int) -> Record:
@@ -40,19 +39,10 @@ def bootstrap(
         demand = fit_demand(resample_households(ce, rng, "household"), consumption)
         rebuilt = residual_growth(resample_households(sample, rng, "person"), demand, specification)
         return {
-            "last_stage": _parameters(redrawn, specification),
-            "all_stages": _parameters(rebuilt, specification),
+            "last_stage": point_estimates(redrawn, estimator),
+            "all_stages": point_estimates(rebuilt, estimator),
         }
 
-    analytic = summarise(growth, *_estimator(specification))
+    analytic = summarise(growth, **estimator, seed=seed)
     draws = [] if "failure" in analytic else replicate(one, replications, store, "bpp: bootstrap")
     return {"analytic": {"specification": specification, **analytic}, "draws": draws}
-
-
-def _estimator(spec: Settings) -> tuple[str, list[str], int | None]:
-    return spec["weights"], spec["departures"], spec["break_year"]
-
-
-def _parameters(growth: Growth, spec: Settings) -> dict[str, Any]:
-    found = estimate(growth, *_estimator(spec))
-    return dict(zip(found.names, found.fit.parameters, strict=True))

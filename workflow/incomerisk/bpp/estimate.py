@@ -1,8 +1,8 @@
 """Minimum-distance estimates of the partial-insurance model (Appendix D)."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 
@@ -10,11 +10,39 @@ from incomerisk.bpp.departures import as_programmed
 from incomerisk.bpp.growth import Growth
 from incomerisk.bpp.model import Model, build_model
 from incomerisk.inference import minimum_distance as md
-from incomerisk.inference.autocovariances import SecondMoments, second_moments
+from incomerisk.inference.autocovariances import (
+    SecondMoments,
+    second_moment_variances,
+    second_moments,
+)
+from incomerisk.inference.fit_test import bootstrap_fit_test
+from incomerisk.randomness import stream
 
 MIN_YEARS = 3  # of income growth: a variance and two autocovariances give σ²_ζ, σ²_ε and θ
 MIN_PAIR = 10  # households behind a moment; with fewer, its estimated weight is noise
-MAX_TESTED = 2000  # moments in the test of fit, whose cost grows with their cube
+
+
+class Estimator(TypedDict):
+    """The settings that decide a fit, as the keyword arguments of `estimate` and `summarise`."""
+
+    weights: str
+    departures: Collection[str]
+    break_year: int | None
+    time_aggregation: bool
+    moving_average: bool
+
+
+def estimator_of(specification: Mapping[str, Any]) -> Estimator:
+    """Unless `moving_average` is set, θ is estimated in yearly time and zero with aggregation."""
+    aggregated = specification.get("time_aggregation", False)
+    moving_average = specification.get("moving_average")
+    return Estimator(
+        weights=specification["weights"],
+        departures=specification["departures"],
+        break_year=specification["break_year"],
+        time_aggregation=aggregated,
+        moving_average=not aggregated if moving_average is None else moving_average,
+    )
 
 
 @dataclass(frozen=True)
@@ -42,8 +70,34 @@ def estimate(
     weights: str = "diagonal",
     departures: Collection[str] = (),
     break_year: int | None = None,
+    time_aggregation: bool = False,
+    moving_average: bool = True,
 ) -> Estimate:
     """Fit the model to every second moment of `growth`, or raise `EstimationFailure`."""
+    estimator = Estimator(
+        weights=weights,
+        departures=departures,
+        break_year=break_year,
+        time_aggregation=time_aggregation,
+        moving_average=moving_average,
+    )
+    model = _model_of(growth, estimator)
+    moments = second_moments(growth.stacked, min_count=MIN_PAIR)
+    found = _fit(model, growth, estimator, moments.pairs, moments.values, moments.covariance)
+    return Estimate(model.names, found, moments)
+
+
+def point_estimates(growth: Growth, estimator: Estimator) -> dict[str, float]:
+    """The parameters of `estimate`, without the cost of the moments' whole covariance."""
+    if estimator["weights"] == "optimal":
+        found = estimate(growth, **estimator)
+        return dict(zip(found.names, found.fit.parameters, strict=True))
+    model = _model_of(growth, estimator)
+    fit = _fit(model, growth, estimator, *second_moment_variances(growth.stacked, MIN_PAIR))
+    return dict(zip(model.names, fit.parameters, strict=True))
+
+
+def _model_of(growth: Growth, estimator: Estimator) -> Model:
     has_consumption, has_income = np.split((~np.isnan(growth.stacked)).any(axis=0), 2)
     if has_income.sum() < MIN_YEARS or not has_consumption.any():
         raise md.NotIdentified(
@@ -51,19 +105,28 @@ def estimate(
             f"to the next in {has_income.sum()} years ({MIN_YEARS} are needed), and consumption "
             f"growth in {has_consumption.sum()}"
         )
-    model = build_model(growth.years, has_consumption, has_income, break_year)
-    moments = second_moments(growth.stacked, min_count=MIN_PAIR)
-    pairs, filled = as_programmed(moments.pairs, len(growth.years), departures)
-    found = md.fit(
+    form = estimator["break_year"], estimator["time_aggregation"], estimator["moving_average"]
+    return build_model(growth.years, has_consumption, has_income, *form)
+
+
+def _fit(
+    model: Model,
+    growth: Growth,
+    estimator: Estimator,
+    pairs: np.ndarray,
+    values: np.ndarray,
+    covariance: np.ndarray,
+) -> md.Fit:
+    pairs, filled = as_programmed(pairs, len(growth.years), estimator["departures"])
+    return md.fit(
         lambda p: filled * model.moments(p, pairs),
-        moments.values,
-        moments.covariance,
+        values,
+        covariance,
         _start(model, growth),
-        weights,
+        estimator["weights"],
         jacobian=lambda p: filled[:, None] * model.jacobian(p, pairs),
         names=model.names,
     )
-    return Estimate(model.names, found, moments)
 
 
 def _start(model: Model, growth: Growth) -> np.ndarray:
@@ -79,24 +142,45 @@ def summarise(
     weights: str = "diagonal",
     departures: Collection[str] = (),
     break_year: int | None = None,
+    time_aggregation: bool = False,
+    moving_average: bool = True,
+    test_break: int | None = None,
+    seed: int = 0,
 ) -> dict[str, Any]:
-    """One column of a table, as JSON: `estimates` and `statistics`, or else the `failure`."""
+    """One column of a table, as JSON: `estimates` and `statistics`, or else the `failure`.
+
+    With `test_break`, a second fit tests whether φ and ψ change in that year.
+    """
+
+    def fit(year: int | None) -> Estimate:
+        return estimate(growth, weights, departures, year, time_aggregation, moving_average)
+
     try:
-        found = estimate(growth, weights, departures, break_year)
+        found = fit(break_year)
     except md.EstimationFailure as failure:
         return {"failure": str(failure)}
-    moments = found.moments
     statistics: dict[str, float] = {"households": growth.households}
-    statistics |= {"moments": len(moments.values), "parameters": len(found.names)}
-    if len(moments.values) <= MAX_TESTED:
-        test = md.overidentification_test(found.fit, moments.values, moments.covariance)
-        statistics |= {"chi_squared": test.statistic, "p_fit": test.p_value}
+    statistics |= {"moments": len(found.moments.values), "parameters": len(found.names)}
+    test = bootstrap_fit_test(found.fit, found.moments, stream(seed, "bpp", "test of fit"))
+    statistics |= {"chi_squared": test.statistic, "p_fit": test.p_value}
+    untested = {}
     if break_year is not None:
-        for name in ("phi", "psi"):
-            test = found.equality_test(f"{name}_early", f"{name}_late")
-            statistics[f"p_equal_{name}"] = test.p_value
+        statistics |= _break_tests(found)
+    elif test_break is not None:
+        try:
+            statistics |= _break_tests(fit(test_break))
+        except md.EstimationFailure as failure:
+            untested = {"break_failure": str(failure)}
     return {
         "years": [int(growth.years[0]), int(growth.years[-1])],
         "estimates": {name: found[name] for name in found.names},
         "statistics": {name: value for name, value in statistics.items() if np.isfinite(value)},
+        **untested,
+    }
+
+
+def _break_tests(found: Estimate) -> dict[str, float]:
+    return {
+        f"p_equal_{name}": found.equality_test(f"{name}_early", f"{name}_late").p_value
+        for name in ("phi", "psi")
     }

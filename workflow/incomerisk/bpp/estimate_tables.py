@@ -1,6 +1,7 @@
 """Tables whose columns are estimates of the model. A column that failed is blank, and says why."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,15 @@ from incomerisk.inference.bootstrap import percentile_interval, standard_errors
 MODEL = (
     "Δy_t = ζ_t + Δ(ε_t + θε_{t−1}) and Δc_t = φζ_t + ψε_t + ξ_t + Δu_t, for log income y and "
     "log consumption c."
+)
+AGGREGATION = (
+    "Time aggregation (Crawley, 2020): shocks arrive evenly through the year, income is the year's "
+    "total and consumption a snapshot at its end."
+)
+FIT = (
+    "χ² adds up the squared gaps between the data's moments and the model's, each over its "
+    "variance. Its p-value comes from a wild bootstrap over households, not from the χ² "
+    "distribution."
 )
 TIES = (
     "A year without a row takes the variance of the nearest year that has one; σ²_u between two "
@@ -53,18 +63,41 @@ def estimates_table(
     specifications = [column["specification"] for column in columns.values()]
     labels = {name: column["specification"]["label"] for name, column in columns.items()}
     weights = {spec["weights"] for spec in specifications}
-    breaks = sorted({spec["break_year"] for spec in specifications} - {None})
+    held = {name: _with_theta_held(c) for name, c in columns.items() if _lacks_theta(c)}
     own = [
         f"{MODEL} Minimum distance with {specifications[0]['weights']} weights"
         + (" unless a column says otherwise" if len(weights) > 1 else "")
-        + "; sandwich standard errors in parentheses. χ² tests the model's restrictions. It "
-        "needs many more households than moments, and is blank where its covariance is singular.",
+        + f"; sandwich standard errors in parentheses. {FIT}",
+        AGGREGATION if any(spec.get("time_aggregation") for spec in specifications) else "",
         _program_note(specifications),
-        f"The break is in {' or '.join(map(str, breaks))}." if breaks else "",
+        _break_note(specifications),
         TIES if by_year else "",
         *(_caveat(labels[name], column) for name, column in columns.items()),
     ]
-    return columns_table(columns, labels, [*own, *notes], by_year)
+    table = columns_table({**columns, **held}, labels, [*own, *notes], by_year)
+    return replace(table, marks={("theta", name): "held" for name in held})
+
+
+def _lacks_theta(column: Record) -> bool:
+    return "estimates" in column and "theta" not in column["estimates"]
+
+
+def _with_theta_held(column: Record) -> Record:
+    return {**column, "estimates": {**column["estimates"], "theta": 0.0}}
+
+
+def _break_note(specifications: Sequence[Record]) -> str:
+    breaks = {spec["break_year"] for spec in specifications} - {None}
+    tested = {s.get("test_break") for s in specifications if s["break_year"] is None} - {None}
+    sentences = {
+        "The break is in {}.": breaks,
+        "The tests of no change come from a second fit, in which φ and ψ break in {}.": tested,
+    }
+    return " ".join(
+        text.format(" or ".join(map(str, sorted(years))))
+        for text, years in sentences.items()
+        if years
+    )
 
 
 def _program_note(specifications: Sequence[Record]) -> str:
@@ -81,11 +114,22 @@ def _caveat(label: str, column: Record) -> str:
     if "failure" in column:
         return f"{label}: no estimate; {column['failure']}."
     negative = [
-        name
+        _variance_name(name)
         for name, (value, _) in column["estimates"].items()
         if name.startswith("var_") and value < 0
     ]
-    return f"{label}: negative estimate of {', '.join(negative)}." if negative else ""
+    caveats = [f"negative estimate of {', '.join(negative)}"] if negative else []
+    if "break_failure" in column:
+        caveats.append(f"no test of a break; {column['break_failure']}")
+    return f"{label}: {'; '.join(caveats)}." if caveats else ""
+
+
+def _variance_name(row: str) -> str:
+    """σ²_ξ, or σ²_ζ in 1985."""
+    shock, when = (
+        (row, "") if row in PARAMETERS else (row.rpartition("_")[0], f" in {year_of(row)}")
+    )
+    return PARAMETERS[shock].partition(":")[0] + when
 
 
 def panel_table(column: Record) -> Table:

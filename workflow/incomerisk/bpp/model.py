@@ -3,6 +3,11 @@
     Δy_t = ζ_t + Δ(ε_t + θ ε_{t-1})
     Δc_t = φ_t ζ_t + ψ_t ε_t + ξ_t + Δu_t
 
+With time aggregation (Crawley, 2020) shocks arrive evenly through the year, income is the year's
+mean and consumption a snapshot at its end. A year's income then holds only ζ_t / 2 + τ_t of the
+year's permanent shocks. τ_t tells whether they came early or late: it is uncorrelated with their
+sum ζ_t, and has a twelfth of its variance.
+
 Stack the growth rates as x = B·shocks. The shocks are uncorrelated with variances s, so
 E[x_j x_k] = Σ_n B_jn B_kn s_n. B is affine in (φ, ψ, θ) and s is linear in the free variances,
 which makes the Jacobian one application of the product rule.
@@ -14,6 +19,7 @@ import numpy as np
 from scipy.linalg import block_diag
 
 PRESAMPLE = 2  # the first growth rate holds transitory shocks of the two years before it
+TIMING_VARIANCE = 1 / 12  # of τ over that of ζ: the variance of a uniform date in the year
 
 
 @dataclass(frozen=True)
@@ -53,27 +59,23 @@ def build_model(
     has_consumption: np.ndarray,
     has_income: np.ndarray,
     break_year: int | None = None,
+    time_aggregation: bool = False,
+    moving_average: bool = True,
 ) -> Model:
     """The model of Δc and then Δy over consecutive `years`, observed where the masks say.
 
-    From `break_year` on, φ and ψ take second values.
+    From `break_year` on, φ and ψ take second values. Without `moving_average` θ is zero.
     """
-    n = len(years)
-    now, before, earlier = (np.eye(n, n + PRESAMPLE, PRESAMPLE - lag) for lag in range(3))
-    none = np.zeros_like(now)
-
-    def on_consumption(ζ: np.ndarray = none, ε: np.ndarray = none) -> np.ndarray:
-        return np.block([[ζ, ε, none, none], [none] * 4])
-
-    periods = {"": np.ones(n, bool)}
-    if break_year is not None:
-        periods = {"_early": years < break_year, "_late": years >= break_year}
-    slopes = {f"phi{p}": on_consumption(ζ=now * during[:, None]) for p, during in periods.items()}
-    slopes |= {f"psi{p}": on_consumption(ε=now * during[:, None]) for p, during in periods.items()}
-    slopes["theta"] = np.block([[none] * 4, [none, before - earlier, none, none]])
-    fixed = np.block([[none, none, now, now - before], [now, now - before, none, none]])
-
     dates = np.arange(years[0] - PRESAMPLE, years[-1] + 1)
+    at_end, at_start = (
+        _level_loadings(observed, dates, break_year, time_aggregation)
+        for observed in (years, years - 1)
+    )
+    slopes = {name: at_end[name] - at_start[name] for name in at_end}
+    fixed = slopes.pop("fixed")
+    if not moving_average:
+        del slopes["theta"]
+
     blocks = [
         _tie("var_zeta", dates, _surrounded(years[has_income], range(-2, 3))),
         _tie("var_epsilon", dates, _surrounded(years[has_income], range(3))),
@@ -82,7 +84,39 @@ def build_model(
     ]
     names = [*slopes, *(name for block_names, _ in blocks for name in block_names)]
     ties = block_diag(*(block for _, block in blocks))
+    if time_aggregation:
+        ties = np.vstack([ties, TIMING_VARIANCE * ties[: len(dates)]])
     return Model(names, fixed, np.array(list(slopes.values())), ties)
+
+
+def _level_loadings(
+    years: np.ndarray, dates: np.ndarray, break_year: int | None, time_aggregation: bool
+) -> dict[str, np.ndarray]:
+    """How the levels c and y in `years` load on the shocks ζ, ε, ξ, u (and τ) of all `dates`.
+
+    One matrix for each coefficient, and `fixed` for the rest. A growth rate over any span of
+    years is a difference of two rows.
+    """
+    lag = years[:, None] - dates
+    now, year_before, so_far = 1.0 * (lag == 0), 1.0 * (lag == 1), 1.0 * (lag >= 0)
+    shocks = ["zeta", "epsilon", "xi", "u"] + ["tau"] * time_aggregation
+
+    def on(consumption: dict[str, np.ndarray], income: dict[str, np.ndarray]) -> np.ndarray:
+        return np.block([[row.get(s, 0 * now) for s in shocks] for row in (consumption, income)])
+
+    periods = {"": np.ones(len(dates), bool)}
+    if break_year is not None:
+        periods = {"_early": dates < break_year, "_late": dates >= break_year}
+    loadings = {
+        f"{name}{period}": on({shock: so_far * during}, {})
+        for name, shock in (("phi", "zeta"), ("psi", "epsilon"))
+        for period, during in periods.items()
+    }
+    permanent = so_far - now / 2 if time_aggregation else so_far
+    return loadings | {
+        "theta": on({}, {"epsilon": year_before}),
+        "fixed": on({"xi": so_far, "u": now}, {"zeta": permanent, "epsilon": now, "tau": now}),
+    }
 
 
 def _surrounded(observed: np.ndarray, offsets: range) -> list[int]:

@@ -8,8 +8,8 @@ import pandas as pd
 from incomerisk.bpp.closed_forms import moving_average_estimates, white_noise_estimates
 from incomerisk.bpp.covariances import covariances
 from incomerisk.bpp.demand import fit_demand
-from incomerisk.bpp.estimate import summarise
-from incomerisk.bpp.growth import growth_rates
+from incomerisk.bpp.estimate import estimator_of, summarise
+from incomerisk.bpp.growth import Growth, growth_rates
 from incomerisk.bpp.residuals import (
     group_growth,
     residual_growth,
@@ -24,7 +24,7 @@ FIRST_STAGE_SETTINGS = ("ages", "seo", "tax_topcode_years", "income", "consumpti
 
 
 def estimate_columns(
-    psid: pd.DataFrame, ce: pd.DataFrame, columns: dict[str, Settings]
+    psid: pd.DataFrame, ce: pd.DataFrame, columns: dict[str, Settings], seed: int = 0
 ) -> dict[str, dict[str, Any]]:
     """One minimum-distance fit for each column's specification, or the reason why there is none."""
     panels: dict[str, pd.DataFrame] = {}
@@ -39,10 +39,13 @@ def estimate_columns(
         except InputError as error:
             found = {"failure": str(error)}
         else:
-            growth = group_growth(panels[shared], sample, spec)
-            found = summarise(growth, spec["weights"], spec["departures"], spec["break_year"])
+            found = _column(group_growth(panels[shared], sample, spec), spec, seed)
         results[name] = {"specification": spec, **found}
     return results
+
+
+def _column(growth: Growth, spec: Settings, seed: int) -> dict[str, Any]:
+    return summarise(growth, **estimator_of(spec), test_break=spec.get("test_break"), seed=seed)
 
 
 def unrestricted_moments(
@@ -58,7 +61,7 @@ def unrestricted_moments(
 
 
 def estimate_panel(
-    panel: pd.DataFrame, settings: Settings, source: str = "panel"
+    panel: pd.DataFrame, settings: Settings, source: str = "panel", seed: int = 0
 ) -> dict[str, Any]:
     """The model as written, on logs that are used as they are.
 
@@ -67,8 +70,8 @@ def estimate_panel(
     if panel.log_consumption.isna().all():
         raise InputError(f"{source}: log_consumption is blank in every row; φ and ψ need it")
     growth = growth_rates(panel, settings["min_cell"])
-    found = summarise(growth, settings["weights"], (), settings["break_year"])
     specification = {"label": "All households", **settings, "departures": []}
+    found = _column(growth, specification, seed)
     if "failure" not in found:
         found["mean_growth"] = [np.nanmean(growth.income), np.nanmean(growth.consumption)]
     return {"specification": specification, **found}

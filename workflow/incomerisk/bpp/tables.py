@@ -9,6 +9,16 @@ from incomerisk.exhibits.table import Table, cells
 
 SELECTIONS = {"bpp_table_a1": "psid", "bpp_table_a2": "ce"}
 COVARIANCES = {"bpp_table_3": "income", "bpp_table_4": "consumption", "bpp_table_5": "cross"}
+NOT_IN_HAND = "The paper's own table was not available to us, so no printed values are shown."
+ON_PRINTED_VALUES = {
+    "bpp_table_6": "The printed σ²_ε of the whole sample look misprinted: they differ by up to "
+    "0.009 from the estimates in the authors' own archive.",
+    "bpp_table_7": NOT_IN_HAND,
+    "bpp_table_8": NOT_IN_HAND,
+    "bpp_table_model": "The printed values with time aggregation are Crawley's.",
+    "bpp_table_time_aggregation": "The printed values are Crawley's, from the authors' residuals. "
+    "His program keeps their transposed income-consumption block, as in bpp_table_model.",
+}
 YEARS_BETWEEN_MEANS = 3
 MEANS = {
     "age": ("Age", 2),
@@ -54,7 +64,8 @@ def tabulate(name: str, record: Record, missing: Sequence[str]) -> Table:
         return demand_table(record["demand"], [note for note in missing if " CE " in note])
     if name == "bpp_table_identification":
         return closed_form_table(record["closed_forms"], missing)
-    return estimates_table(record, missing, by_year=name == "bpp_table_6")
+    notes = [ON_PRINTED_VALUES.get(name, ""), *missing]
+    return estimates_table(record, notes, by_year=name == "bpp_table_6")
 
 
 def means_table(means: Record, missing: Sequence[str]) -> Table:

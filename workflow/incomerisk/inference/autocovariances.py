@@ -65,3 +65,15 @@ def second_moments(
     pairs = pairs[counts[pairs[:, 0], pairs[:, 1]] >= max(min_count, 1)]
     means = sample_means(series[:, pairs[:, 0]] * series[:, pairs[:, 1]])
     return SecondMoments(means.values, means.counts, means.influence, pairs)
+
+
+def second_moment_variances(
+    series: np.ndarray, min_count: int = 1
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The `pairs`, `values` and `variances` of `second_moments`, from three matrix products."""
+    observed, filled = (~np.isnan(series)).astype(float), np.nan_to_num(series)
+    counts, sums, squares = (x.T @ x for x in (observed, filled, filled**2))
+    j, k = np.nonzero(np.triu(counts >= max(min_count, 1)))
+    values = sums[j, k] / counts[j, k]
+    variances = (squares[j, k] / counts[j, k] - values**2) / counts[j, k]
+    return np.column_stack([j, k]), values, variances

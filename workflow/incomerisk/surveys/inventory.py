@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
+from incomerisk.errors import InputError
 from incomerisk.surveys import ce, psid, psid_files
 from incomerisk.surveys.ce_interview_files import complete_quarters, find_interview_files
 from incomerisk.surveys.crosswalk import WAVES
+from incomerisk.surveys.jumps import find_jumps
 from incomerisk.surveys.psid_people import has_links
 from incomerisk.surveys.sources import survey_files, survey_folder
 
@@ -54,6 +56,15 @@ class Holdings:
     interview_years: list[int]
     extract_households: int
     early_households: int
+    jumps: Sequence[str] = ()
+
+
+def _jump_report(tables: list[psid_files.RawTable], folder: Path) -> list[str]:
+    try:
+        heads, _ = psid.tidy_tables(tables, folder)
+    except InputError as error:
+        return [f"Not looked for: {error}"]
+    return [str(jump) for jump in find_jumps(heads)] or ["None."]
 
 
 def take_stock(data: Path) -> Holdings:
@@ -77,6 +88,7 @@ def take_stock(data: Path) -> Holdings:
         early_households=len(ce.read_early_records(annual["1972-73"]))
         if "1972-73" in annual
         else 0,
+        jumps=_jump_report(tables, survey_folder(data, "psid")) if waves else (),
     )
 
 
@@ -149,8 +161,9 @@ def describe(folder: Path) -> str:
     """The report of `incomerisk check`."""
     held = take_stock(folder)
     verdicts = [f"{name} ({n.title}): {_verdict(n, held)}" for name, n in STUDIES.items()]
-    sections = {
+    sections: dict[str, Sequence[str]] = {
         f"Found in {folder}": list(_found(held)),
+        "Jumps between PSID waves, which suggest a misread code or a wrong file": held.jumps,
         "Studies": verdicts,
         "Where to get the rest": [text for key, text in WHERE.items() if key in " ".join(verdicts)],
     }

@@ -83,12 +83,17 @@ def check_links(individuals: pd.DataFrame | None, waves: list[int], folder: Path
     return individuals
 
 
-def read_psid(folder: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Heads and people, from whichever waves the folder holds. docs/surveys.md has the columns."""
-    tables = psid_files.read_tables(folder)
+def tidy_tables(tables: list[RawTable], folder: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Heads, without the taxes that are calculated, and people."""
     waves = psid_files.family_waves(tables)
     people = tidy_people(check_links(psid_files.individuals(tables), waves, folder), waves)
     keys = people.loc[people["head"], ["person", "wave", "year", "family_id", "sample"]]
     heads = pd.concat([_wave_heads(tables, wave, keys[keys.wave == wave]) for wave in waves])
     heads = heads.sort_values(["person", "wave"], ignore_index=True)
-    return with_taxes(psid_demographics.with_recontacts_resolved(heads, people)), people
+    return psid_demographics.with_recontacts_resolved(heads, people), people
+
+
+def read_psid(folder: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Heads and people, from whichever waves the folder holds. docs/surveys.md has the columns."""
+    heads, people = tidy_tables(psid_files.read_tables(folder), folder)
+    return with_taxes(heads), people
