@@ -7,6 +7,7 @@ each is then the exact maximum, and years without consumption still inform the f
 """
 
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -37,10 +38,11 @@ class Equation:
 
     def residuals(self, model: np.ndarray, data: np.ndarray) -> np.ndarray:
         """Their squares add up to the data's loss of log likelihood at the `model` parameters."""
-        excess = data[-1] / model[-1] - 1
-        variance_gap = -np.sign(excess) * np.sqrt(max(excess - np.log1p(excess), 0.0))
-        fitted_gap = self.root @ (model[:-1] - data[:-1]) / np.sqrt(model[-1])
-        return np.sqrt(self.share / 2) * np.append(fitted_gap, variance_gap)
+        variance = model[..., -1:]
+        excess = data[-1] / variance - 1
+        variance_gap = -np.sign(excess) * np.sqrt(np.maximum(excess - np.log1p(excess), 0.0))
+        fitted_gap = (model[..., :-1] - data[:-1]) @ self.root.T / np.sqrt(variance)
+        return np.sqrt(self.share / 2) * np.concatenate([fitted_gap, variance_gap], axis=-1)
 
 
 def _regress(cross: np.ndarray, regressors: np.ndarray, outcome: int) -> np.ndarray:
@@ -93,19 +95,25 @@ class AuxiliaryModel:
                 equations.append(Equation(group, outcome, kept, root, block[0, 0] / observations))
         return cls(tuple(equations), ages)
 
+    def fit_each(self, cross: np.ndarray) -> np.ndarray:
+        """The parameters, with a row for each panel whose cross-products are given."""
+        return np.hstack([equation.fit(cross) for equation in self.equations])
+
     def fit(self, cross: np.ndarray) -> np.ndarray:
-        """The parameters, averaged over the panels whose cross-products are given."""
-        return np.concatenate([equation.fit(cross).mean(axis=0) for equation in self.equations])
+        """The parameters, averaged over those panels."""
+        return self.fit_each(cross).mean(axis=0)
 
     def _split(self, parameters: np.ndarray) -> list[np.ndarray]:
-        return np.split(parameters, np.cumsum([len(e.regressors) + 1 for e in self.equations])[:-1])
+        ends = accumulate((len(e.regressors) + 1 for e in self.equations), initial=0)
+        return [parameters[..., first:end] for first, end in pairwise(ends)]
 
     def residuals(self, model: np.ndarray, data: np.ndarray) -> np.ndarray:
-        """Their squares add up to log (46) at `data` less log (46) at `model`, over J."""
+        """Their squares add up to log (46) at `data` less log (46) at `model`, over J.
+
+        A `model` with several rows gives as many rows of residuals.
+        """
         parts = zip(self.equations, self._split(model), self._split(data), strict=True)
-        return np.concatenate(
-            [equation.residuals(ours, theirs) for equation, ours, theirs in parts]
-        )
+        return np.hstack([equation.residuals(ours, theirs) for equation, ours, theirs in parts])
 
     def reduced_form(self, parameters: np.ndarray) -> dict[str, float]:
         """The paper's (a, b, Σ), named "ages/equation/column"; c leaves out current income."""

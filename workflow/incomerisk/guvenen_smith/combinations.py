@@ -29,6 +29,7 @@ def combinations(
         income = income_process(coordinates.parameters(at), environment, objective.panels.profile)
         return np.array([income.income_step, income.z_step])[:, AGE - FIRST_AGE]
 
-    errors = np.std(found.moves @ jacobian(sizes, point, coordinates.box, 1e-6).T, 0, ddof=1)
+    slopes = jacobian(sizes, point, coordinates.box, 1e-6)
+    errors = np.sqrt(np.abs(np.diag(slopes @ found.covariance @ slopes.T)))
     rows = zip(("surprise_sd", "persistent_sd"), sizes(point), errors, strict=True)
     return {name: Combination(value=float(value), se=float(se)) for name, value, se in rows}

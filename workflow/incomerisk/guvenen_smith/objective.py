@@ -1,7 +1,7 @@
 """The indirect inference objective (47): one evaluation solves, simulates and regresses."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.stats import qmc
@@ -15,7 +15,7 @@ from incomerisk.guvenen_smith.sample import Sample
 from incomerisk.guvenen_smith.simulated_panels import SimulatedPanels
 from incomerisk.guvenen_smith.specification import Coordinates, Specification
 from incomerisk.guvenen_smith.weights import simulated_covariance, whitening
-from incomerisk.inference.search import Arrived, Optimum, gauss_newton
+from incomerisk.inference.search import Arrived, Optimum, Residuals, gauss_newton
 from incomerisk.samples.panel import Panel
 
 NEGLIGIBLE_LOG_LIKELIHOOD = 0.01  # a move of one standard error costs about 0.5
@@ -28,11 +28,12 @@ FIRST_STEP_PRETESTS = 32
 @dataclass(frozen=True)
 class Statistics:
     """The auxiliary parameters, the median ratio of wealth to income (NaN if there is none), and
-    the moments by [band of ages, moment]."""
+    the moments by [band of ages, moment]. A resample of the data has its own income `profile`."""
 
     auxiliary: np.ndarray
     wealth_to_income: float
     by_age: np.ndarray = field(default_factory=lambda: np.empty((0, 2)))
+    profile: np.ndarray | None = None
 
 
 def _observed(
@@ -120,7 +121,13 @@ class Objective:
         fit = self.auxiliary.residuals(model.auxiliary, data.auxiliary)
         if not self.specification.age_moments:
             return fit
-        return np.append(fit, (model.by_age - data.by_age) / self._moment_errors)
+        by_age = (model.by_age - data.by_age) / self._moment_errors
+        return np.hstack([fit, by_age.reshape(*fit.shape[:-1], -1)])
+
+    def _fit_of_each(self, cross: np.ndarray) -> np.ndarray:
+        """A row of those residuals for each panel."""
+        auxiliary = self.auxiliary.fit_each(self.bands.by_group(cross))
+        return self._fit(Statistics(auxiliary, np.nan, self.bands.moments(cross)), self.data)
 
     def gap(self, model: Statistics, data: Statistics, first_step: bool = False) -> np.ndarray:
         """The weighted residuals. That of wealth comes last."""
@@ -157,14 +164,9 @@ class Objective:
 
     def first_step(self, start: np.ndarray) -> Optimum:
         """A rough estimate under the paper's weights, at which the efficient ones are then set."""
-        found = gauss_newton(
-            lambda point: self.rough_residuals(point, first_step=True),
-            start,
-            self.coordinates.box,
-            negligible=2 * NEGLIGIBLE_WHEN_ROUGH / self.observations,
-        )
+        found = self._roughly(partial(self.rough_residuals, first_step=True), start)
         covariance = simulated_covariance(
-            lambda cross: self._fit(self.summarise(cross, np.nan), self.data),
+            self._fit_of_each,
             self.panels,
             self.coordinates.parameters(found.point),
             self._weight_draws,
@@ -182,9 +184,20 @@ class Objective:
             self.first_step(points[np.nanargmin(sizes)])
         return np.asarray(self.whitening)
 
-    def rough_search(self, start: np.ndarray, arrived: Arrived | None = None) -> Optimum:
+    def _roughly(
+        self, residuals: Residuals, start: np.ndarray, arrived: Arrived | None = None
+    ) -> Optimum:
+        """A search that is taken up once more if it ends on a flat spot."""
         box, negligible = self.coordinates.box, NEGLIGIBLE_WHEN_ROUGH / self.observations
-        return gauss_newton(self.rough_residuals, start, box, negligible=negligible, stop=arrived)
+        found = gauss_newton(residuals, start, box, negligible=negligible, stop=arrived)
+        if (restart := self.coordinates.off_flat_spots(found.point)) is None:
+            return found
+        again = gauss_newton(residuals, restart, box, negligible=negligible, stop=arrived)
+        better = min(found, again, key=lambda optimum: optimum.value)
+        return replace(better, evaluations=found.evaluations + again.evaluations)
+
+    def rough_search(self, start: np.ndarray, arrived: Arrived | None = None) -> Optimum:
+        return self._roughly(self.rough_residuals, start, arrived)
 
     def polish(self, near: np.ndarray, negligible: float = NEGLIGIBLE_LOG_LIKELIHOOD) -> Optimum:
         """Down the exact objective, until new slopes gain less log likelihood than `negligible`."""

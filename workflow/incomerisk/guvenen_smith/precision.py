@@ -1,6 +1,6 @@
 """Sandwich standard errors, and which statistics each estimate leans on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,8 +20,8 @@ class Precision:
     """Bootstrap draws of the statistics; errors of the parameters and of their coordinates.
 
     `errors` take the parameters that are on a bound as known; such a parameter's own error, and
-    `unconditional_errors` and `point_errors`, do not. `moves` are the shifts of the point that the
-    draws imply. `inflation` is each estimate's variance over the one that the objective's
+    `unconditional_errors` and `point_errors`, do not. `covariance` is that of the
+    coordinates. `inflation` is each estimate's variance over the one that the objective's
     curvature suggests, which is near one only under efficient weights.
     """
 
@@ -31,7 +31,7 @@ class Precision:
     unidentified: np.ndarray
     point_errors: np.ndarray
     unconditional_errors: np.ndarray
-    moves: np.ndarray
+    covariance: np.ndarray
     inflation: np.ndarray
 
 
@@ -46,7 +46,28 @@ def resampled_statistics(objective: Objective, rng: np.random.Generator) -> Stat
     bands, fill_in = len(objective.bands.ends), objective.specification.fill_in
     cross = cross_products(y.take(of_y, axis=1), c.take(of_c, axis=1), pattern, bands, fill_in)
     wealth = rng.normal(objective.data.wealth_to_income, sample.wealth_to_income_se)
-    return objective.summarise(cross, wealth)
+    profile = replace(sample, panel=sample.panel.households(rows)).income_profile()
+    return replace(objective.summarise(cross, wealth), profile=profile)
+
+
+def _through_the_profile(
+    objective: Objective, point: np.ndarray, statistics: list[Statistics]
+) -> np.ndarray:
+    """How each draw moves the residuals by way of the model's g(t), which is fitted to the data."""
+    panels, own = objective.rough_panels, objective.panels.profile
+    moves = (
+        np.array([own if drawn.profile is None else drawn.profile for drawn in statistics]) - own
+    )
+    scores, sizes, shapes = np.linalg.svd(moves, full_matrices=False)
+    base, typical = objective.cheap_residuals(point), np.sqrt(len(statistics))
+    shifts = np.zeros((len(statistics), len(base)))
+    try:
+        for k in np.flatnonzero(sizes > 0.02 * sizes[0]):
+            panels.follow(own + shapes[k] * sizes[k] / typical)
+            shifts += np.outer(typical * scores[:, k], objective.cheap_residuals(point) - base)
+    finally:
+        panels.follow(own)
+    return shifts
 
 
 def precision(
@@ -74,13 +95,16 @@ def precision_from(
     coordinates = objective.coordinates
     model = objective.statistics(coordinates.parameters(point))
     gaps = np.array([objective.gap(model, drawn) for drawn in statistics])
-    gaps *= np.sqrt(1 + 1 / objective.specification.panels)
+    # The simulated panels add noise like that of the statistics, but share the data's profile.
+    noise = np.cov(gaps + _through_the_profile(objective, point, statistics), rowvar=False)
+    noise += np.cov(gaps, rowvar=False) / objective.specification.panels
     to_values = jacobian(coordinates.values, point, coordinates.box, 1e-6)
     on_bound, in_the_box = coordinates.box.on_bound(point, ON_BOUND), sensitivity(slopes)
     unconditional, conditional = to_values @ in_the_box, to_values @ sensitivity(slopes * ~on_bound)
     response = np.where(on_bound[:, None], unconditional, conditional)
     errors, point_errors, unconditional_errors = (
-        np.std(gaps @ r.T, 0, ddof=1) for r in (response, in_the_box, unconditional)
+        np.sqrt(np.abs(np.sum(r @ noise * r, axis=1)))
+        for r in (response, in_the_box, unconditional)
     )
     from_curvature = np.sum(unconditional**2, axis=1) / (2 * objective.observations)
     flat = np.where(on_bound, unidentified(slopes), unidentified(slopes * ~on_bound))
@@ -91,7 +115,7 @@ def precision_from(
         flat,
         point_errors,
         unconditional_errors,
-        moves=gaps @ in_the_box.T,
+        covariance=in_the_box @ noise @ in_the_box.T,
         inflation=unconditional_errors**2 / np.maximum(from_curvature, 1e-300),
     )
 

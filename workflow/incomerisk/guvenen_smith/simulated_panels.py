@@ -7,7 +7,7 @@ import numpy as np
 from incomerisk.guvenen_smith.cross_products import cross_products
 from incomerisk.guvenen_smith.gaps import Gaps
 from incomerisk.guvenen_smith.income import income_process
-from incomerisk.guvenen_smith.model import solve_model
+from incomerisk.guvenen_smith.model import Solution, solve_model
 from incomerisk.guvenen_smith.observation import add_errors, median_wealth_ratio, observe_logs
 from incomerisk.guvenen_smith.parameters import Parameters
 from incomerisk.guvenen_smith.persistent_error import add_persistent_error
@@ -37,6 +37,7 @@ class SimulatedPanels:
         self.true = [np.empty(shape, np.float32) for shape in shapes]
         self.measured = [np.empty(shape, np.float32) for shape in shapes]
         self.solved_at: Parameters | None = None
+        self._given: Solution | None = None
         self.wealth_to_income = np.nan
         self.bands, self._apart = int(pattern.block.max(initial=0)) // 2 + 1, rng.spawn(1)[0]
 
@@ -44,10 +45,13 @@ class SimulatedPanels:
     def _persistent_noise(self) -> np.ndarray:
         return self._apart.standard_normal(self.noise[1].shape, np.float32)
 
+    def solve(self, p: Parameters) -> Solution:
+        return self._given or solve_model(p, self.profile, self.spec.environment, self.spec.grid)
+
     def _live(self, p: Parameters) -> None:
         spec, pattern, lives = self.spec, self.pattern, self.lives
         if spec.consumption:
-            solve_model(p, self.profile, spec.environment, spec.grid).lives(self.shocks, lives)
+            self.solve(p).lives(self.shocks, lives)
             observe_logs(lives.consumption, pattern.consumption, self.true[1])
             rate = 1 / spec.environment.bond_price - 1
             self.wealth_to_income = median_wealth_ratio(
@@ -59,7 +63,13 @@ class SimulatedPanels:
             )
         observe_logs(lives.income, pattern.income, self.true[0])
 
-    def cross_products(self, p: Parameters) -> np.ndarray:
+    def follow(self, profile: np.ndarray) -> None:
+        """From now on mean log income by age is `profile`."""
+        self.profile, self.solved_at = profile, None
+
+    def cross_products(self, p: Parameters, solution: Solution | None = None) -> np.ndarray:
+        """By [panel, band of ages, equation]. `solution` is the model at `p`, if it is at hand."""
+        self._given = solution
         if (economic := p.without_measurement_error()) != self.solved_at:
             self.solved_at = None
             self._live(economic)

@@ -34,6 +34,8 @@ BOUNDS = {
 # The model depends on these through their squares, so zero would be a flat spot that holds a
 # search. It moves the squares instead.
 SQUARED = ("sigma_epsilon", "lambda_share", "sigma_c_persistent")
+# At zero these too have no slope, or one only by way of the correlation, whose sign is then moot.
+FLAT_AT_ZERO = ("sigma_alpha", "sigma_beta", "sigma_y", "sigma_c", "sigma_c0")
 # Income alone cannot tell these from the rest: every i.i.d. shock counts as measurement error.
 NEED_CONSUMPTION = dict.fromkeys(
     ["sigma_epsilon", "lambda", "theta", "mu_c", "sigma_c", "sigma_c0"], 0.0
@@ -125,6 +127,16 @@ class Coordinates:
             self.box.lower,
             self.box.upper,
         )
+
+    def off_flat_spots(self, point: np.ndarray) -> np.ndarray | None:
+        """`point` with its vanished standard deviations revived, or None if it has none."""
+        unit, names = self.box.unit(point), np.array(self.names)
+        vanished = np.isin(names, FLAT_AT_ZERO) & (unit < 0.01)
+        if not vanished.any():
+            return None
+        if np.isin(names[vanished], FLAT_AT_ZERO[:2]).any():
+            unit[names == "corr_alpha_beta"] = 0.5
+        return self.box.point(np.where(vanished, 0.2, unit))
 
     def values(self, point: np.ndarray) -> np.ndarray:
         """The estimated parameters at `point`, as the tables show them."""

@@ -32,7 +32,7 @@ def simulated_covariance(
     parameters: Parameters,
     rng: np.random.Generator,
 ) -> np.ndarray:
-    """The covariance of `statistics` of one panel's cross-products, over samples like the data.
+    """The covariance over samples like the data of `statistics`, which gives a row per panel.
 
     A statistic of the sample is to first order its mean over equal parts of the sample. So each
     draw simulates only one part, and the parts' covariances are added up.
@@ -40,14 +40,15 @@ def simulated_covariance(
     spec, parts = like.spec, _parts(like.pattern, like.spec.consumption)
     households = np.arange(len(like.pattern.income.first) - 1)
     batches, covariances = -(-spec.weight_draws // (parts * PANELS_AT_ONCE)), []
+    solution = like.solve(parameters) if spec.consumption else None
     for part in range(parts):
         pattern, draws = gaps_of(like.pattern, households[part::parts])[0], []
         for _ in range(batches):
             panels = SimulatedPanels(
                 pattern, like.profile, replace(spec, panels=PANELS_AT_ONCE), rng
             )
-            draws += [statistics(cross[None]) for cross in panels.cross_products(parameters)]
-        covariances.append(np.cov(draws, rowvar=False))
+            draws.append(statistics(panels.cross_products(parameters, solution)))
+        covariances.append(np.cov(np.vstack(draws), rowvar=False))
     return np.sum(covariances, axis=0) / parts**2
 
 
