@@ -12,10 +12,13 @@ abe:
     largest_income_change: 2
     # keep: the first-round residuals include each household's fixed effect.
     household_effects: keep
+    income_dated: wave # like food; or year_before, when it was earned
 
   statistics:
     longest_gap: 2 # years that are interpolated
     quantile_width: 0.05 # smoothing of quantiles, in probability; 0 for the plain ones
+    c7_residual: next_year # the income residual in b_c7; equation (15) prints last_year
+    age_counted_from: one # in corr(w, u·age), the first age is 1; or birth
     fewest_years: 6 # in a household's Euler regression
     fewest_households: 100
     not_fitted: [] # row names of abe_table_fit, beyond the 14 held back
@@ -34,6 +37,7 @@ abe:
 
   estimation:
     burn_in: 5 # years between the initial condition and the first age (footnote 18)
+    first_consumption: as_data # as dispersed as the data's at the first age; or equal for all
     weights: optimal # the inverse bootstrap covariance, or diagonal
     max_iterations: 60
     most_households: 30000 # simulated in one evaluation: a large panel is replicated less often

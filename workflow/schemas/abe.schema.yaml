@@ -60,12 +60,15 @@ $defs:
       largest_food_change: {$ref: "#/$defs/positive"}
       largest_income_change: {$ref: "#/$defs/positive"}
       household_effects: {type: string, enum: [keep, remove]}
+      income_dated: {type: string, enum: [wave, year_before]}
   statistics:
     type: object
     additionalProperties: false
     properties:
       longest_gap: {type: integer, minimum: 0}
       quantile_width: {type: number, minimum: 0, maximum: 0.25}
+      c7_residual: {type: string, enum: [next_year, last_year]}
+      age_counted_from: {type: string, enum: [one, birth]}
       fewest_years: {type: integer, minimum: 5}
       fewest_households: {type: integer, minimum: 30}
       not_fitted: {$ref: "#/$defs/names"}
@@ -81,6 +84,7 @@ $defs:
     additionalProperties: false
     properties:
       burn_in: {type: integer, minimum: 0}
+      first_consumption: {type: string, enum: [as_data, equal]}
       weights: {type: string, enum: [optimal, diagonal]}
       max_iterations: {$ref: "#/$defs/count"}
       simulated_panels: {$ref: "#/$defs/count"}

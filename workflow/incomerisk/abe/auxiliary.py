@@ -115,6 +115,8 @@ class Regressions:
 
     def on_income(self, r: int) -> None:
         d, income = self.design, self.income[r]
+        if d.income_level is not None:
+            k.remove_level(income, d.income_level)
         k.interpolate(income, d.income_gaps.cells, d.income_gaps.weights)
         k.income_regressions(
             income, d.income_trend, d.masks, d.shares, self.shock[r], self.table[r]
@@ -122,6 +124,8 @@ class Regressions:
 
     def on_consumption(self, r: int) -> None:
         d, consumption = self.design, self.consumption[r]
+        if d.consumption_level is not None:
+            k.remove_level(consumption, d.consumption_level)
         k.interpolate(consumption, d.consumption_gaps.cells, d.consumption_gaps.weights)
         k.weighted_sum(consumption, d.consumption_trend, self.table[r, k.BC1])
         self.inequality[r] = inequality_trend(consumption, self.summary, self.scratch)
@@ -130,7 +134,7 @@ class Regressions:
         d, shock, table = self.design, self.shock[r], self.table[r]
         rate = d.rate, d.rate_precision
         k.euler_regressions(
-            self.consumption[r], shock, *rate, d.masks, d.shares, self.residual, table
+            self.consumption[r], shock, *rate, d.masks, d.shares, self.residual, table, d.next_shock
         )
         if held_back:
             years = d.masks[k.EULER], d.shares[k.EULER]

@@ -1,6 +1,6 @@
 """A panel laid out by age and household, and everything that its pattern of gaps determines."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -8,12 +8,15 @@ import pandas as pd
 from incomerisk.abe.kernels import EULER, REAL
 from incomerisk.samples.panel import wide
 
+FEWEST_FOR_A_VARIANCE = 100
+
 
 @dataclass(frozen=True)
 class Panel:
     """Log income, log consumption (NaN where unobserved) and the real rate, as (age, household).
 
-    The rate at an age is the return from the year before to that year.
+    The rate at an age is the return from the year before to that year. In a `demeaned` panel each
+    household's own means count for nothing, and are taken out of its simulated copies too.
     """
 
     income: np.ndarray
@@ -21,15 +24,24 @@ class Panel:
     rate: np.ndarray
     birth_year: np.ndarray
     first_age: int
+    demeaned: bool = False
 
     @property
     def size(self) -> int:
         return len(self.birth_year)
 
+    @property
+    def first_variance(self) -> float:
+        """The variance of log consumption at the first age, or over the first few if it is thin."""
+        counts = np.cumsum((~np.isnan(self.consumption)).sum(1))
+        ages = np.searchsorted(counts, FEWEST_FOR_A_VARIANCE) + 1
+        return float(np.nanvar(self.consumption[:ages], ddof=1))
+
     def take(self, keep: np.ndarray) -> "Panel":
         arrays = (self.income, self.consumption, self.rate)
         income, consumption, rate = (np.ascontiguousarray(a[:, keep]) for a in arrays)
-        return Panel(income, consumption, rate, self.birth_year[keep], self.first_age)
+        born = self.birth_year[keep]
+        return replace(self, income=income, consumption=consumption, rate=rate, birth_year=born)
 
 
 def by_age(frame: pd.DataFrame, ages: np.ndarray, rates: pd.Series) -> Panel:
@@ -73,11 +85,13 @@ def lagged(mask: np.ndarray) -> np.ndarray:
     return np.vstack([np.zeros_like(mask[:1]), mask[:-1]])
 
 
-def regression_masks(income: np.ndarray, consumption: np.ndarray) -> np.ndarray:
+def regression_masks(
+    income: np.ndarray, consumption: np.ndarray, next_shock: bool = False
+) -> np.ndarray:
     """Which years enter each regression, in the order named in `kernels`."""
     shock = income & lagged(income)
     euler = consumption & lagged(consumption) & shock
-    pairs = euler & lagged(euler), euler & lagged(shock)
+    pairs = euler & lagged(euler), lagged(euler) & shock if next_shock else euler & lagged(shock)
     return np.stack([income, shock, shock & lagged(shock), consumption, euler, *pairs])
 
 
@@ -92,17 +106,26 @@ def precision(deviations: np.ndarray) -> np.ndarray:
     return np.where(squares > 1e-18, 1.0 / np.maximum(squares, 1e-18), 0.0)
 
 
+def mean_weights(mask: np.ndarray) -> np.ndarray:
+    """Weights whose sums with a series are its mean over `mask`."""
+    return mask / np.maximum(mask.sum(0), 1)
+
+
 def trend_weights(mask: np.ndarray) -> np.ndarray:
     """Weights whose sums with a series are its intercept and slope on t = 1, 2, ..."""
     t = np.arange(1.0, len(mask) + 1)[:, None]
-    share = mask / np.maximum(mask.sum(0), 1)
+    share = mean_weights(mask)
     slope = centred(t, mask) * precision(centred(t, mask))
     return np.stack([share - (share * t).sum(0) * slope, slope])
 
 
 @dataclass(frozen=True)
 class Design:
-    """What the regressions need that no simulation changes. Shared by data and model."""
+    """What the regressions need that no simulation changes. Shared by data and model.
+
+    With `next_shock`, b_c7 pairs ŵ with next year's û, and otherwise with last year's. A series'
+    `_level` weights give what is taken out of each household's values first, if anything is.
+    """
 
     income_gaps: Gaps
     consumption_gaps: Gaps
@@ -113,12 +136,16 @@ class Design:
     rate: np.ndarray
     rate_precision: np.ndarray
     first_age: int
+    next_shock: bool = False
+    income_level: np.ndarray | None = None
+    consumption_level: np.ndarray | None = None
 
 
-def design_of(panel: Panel, longest_gap: int) -> Design:
-    income = find_gaps(~np.isnan(panel.income), longest_gap)
-    consumption = find_gaps(~np.isnan(panel.consumption), longest_gap)
-    masks = regression_masks(income.available, consumption.available)
+def design_of(panel: Panel, longest_gap: int, next_shock: bool = False) -> Design:
+    has_income, has_consumption = ~np.isnan(panel.income), ~np.isnan(panel.consumption)
+    income = find_gaps(has_income, longest_gap)
+    consumption = find_gaps(has_consumption, longest_gap)
+    masks = regression_masks(income.available, consumption.available, next_shock)
     rate = centred(panel.rate, masks[EULER])
     return Design(
         income_gaps=income,
@@ -130,4 +157,7 @@ def design_of(panel: Panel, longest_gap: int) -> Design:
         rate=rate.astype(REAL),
         rate_precision=precision(rate).astype(REAL),
         first_age=panel.first_age,
+        next_shock=next_shock,
+        income_level=mean_weights(has_income).astype(REAL) if panel.demeaned else None,
+        consumption_level=mean_weights(has_consumption).astype(REAL) if panel.demeaned else None,
     )

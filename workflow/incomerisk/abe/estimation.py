@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from incomerisk.abe import parameters as p
+from incomerisk.abe.design import Panel
 from incomerisk.abe.parameters import Specification
 from incomerisk.abe.simulation import MOVES_CONSUMPTION, MOVES_INCOME, Simulator, draw
 from incomerisk.abe.statistics import STATISTICS
@@ -56,6 +57,11 @@ def box_of(names: list[str]) -> Box:
     return Box(lower, upper)
 
 
+def first_variance(panel: Panel, settings: Settings) -> float:
+    """The variance of log consumption with which simulated households start."""
+    return panel.first_variance if settings.get("first_consumption") == "as_data" else 0.0
+
+
 class Problem:
     """A target, fixed draws and a weight matrix. With optimal weights the objective is χ²."""
 
@@ -64,7 +70,9 @@ class Problem:
         affordable = max(1, settings["most_households"] // target.panel.size)
         panels, rate = min(settings["simulated_panels"], affordable), target.panel.rate
         draws = draw(rng, panels, len(rate), target.panel.size, settings["burn_in"])
-        self.simulator = Simulator(target.regressions, rate, draws)
+        self.simulator = Simulator(
+            target.regressions, rate, draws, first_variance(target.panel, settings)
+        )
         self.gap_covariance = (1.0 + 1.0 / panels) * target.covariance
         fitted = self.gap_covariance[np.ix_(target.fitted, target.fitted)]
         self.optimal = settings["weights"] == "optimal"

@@ -160,6 +160,16 @@ def weighted_sum(panel: np.ndarray, weights: np.ndarray, out: np.ndarray) -> Non
 
 
 @kernel
+def remove_level(panel: np.ndarray, weights: np.ndarray) -> None:
+    """Take Σ_t weight·value out of each household's series, in place."""
+    level = np.empty(panel.shape[1], REAL)
+    weighted_sum(panel, weights, level)
+    for t in range(panel.shape[0]):
+        for h in range(len(level)):
+            panel[t, h] -= level[h]
+
+
+@kernel
 def income_regressions(
     income: np.ndarray,
     trend_weights: np.ndarray,
@@ -261,15 +271,20 @@ def euler_regressions(
     shares: np.ndarray,
     residual: np.ndarray,
     table: np.ndarray,
+    next_shock: bool = False,
 ) -> None:
-    """Regression (14) and the statistics (15) that are fitted. Leaves ŵ in `residual`."""
+    """Regression (14) and the statistics (15) that are fitted. Leaves ŵ in `residual`.
+
+    b_c7 pairs ŵ with last year's û, or with `next_shock` next year's. Its mask marks the later year.
+    """
     mask, share = masks[EULER], shares[EULER]
     euler_residuals(consumption, shock, rate, rate_precision, mask, share, residual, table)
     pooled_powers(residual, share, table)
     later = residual[1:]
     moments = pair_moments(later, residual[:-1], masks[EULER_PAIR][1:], shares[EULER_PAIR])
     correlation(moments, table[BC6])
-    moments = pair_moments(later, shock[:-1], masks[EULER_SHOCK][1:], shares[EULER_SHOCK])
+    a, b = (residual[:-1], shock[1:]) if next_shock else (later, shock[:-1])
+    moments = pair_moments(a, b, masks[EULER_SHOCK][1:], shares[EULER_SHOCK])
     correlation(moments, table[BC7])
 
 

@@ -24,6 +24,7 @@ HOMOGENEOUS = ("b_0", "b_1", "log_sigma_a", "log_sigma_b", "log_d")
 PAPER = LOCATIONS + LOADINGS + HOMOGENEOUS
 NAMES = (*PAPER, "psi_age")
 POSITION = {name: position for position, name in enumerate(NAMES)}
+ABSENT = {name: -np.inf if name in DISPERSIONS else 0.0 for name in NAMES}
 
 # The natural unit of each index: log points for μ, log points a year for α, else a logit or a log.
 UNITS = (0.5, 0.02, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0)
@@ -81,7 +82,7 @@ def check_names(names: Iterable[str]) -> None:
 def vector(values: Mapping[str, float]) -> np.ndarray:
     """All parameters in the order of `NAMES`. One not given is absent: 0, or -inf for a ψ_kk."""
     check_names(values)
-    return np.array([values.get(name, -np.inf if name in DISPERSIONS else 0.0) for name in NAMES])
+    return np.array([values.get(name, absent) for name, absent in ABSENT.items()])
 
 
 @dataclass(frozen=True)

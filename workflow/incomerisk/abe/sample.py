@@ -94,18 +94,19 @@ def coverage(waves: pd.Series) -> str:
 def build_sample(heads: pd.DataFrame, rules: Mapping[str, Any]) -> tuple[pd.DataFrame, dict]:
     """The long panel of residual income and food, and a record of how it was made.
 
-    Food is dated at its wave and income a year before, so the last year's income comes from the
-    wave after the last selected one, if the couple is still together then.
+    Food is dated at its wave, and so is income (Appendix A.2). If income is dated a year before,
+    the last year's comes from the wave after the last selected one, if the couple is still together.
     """
     waves = with_variables(heads)
     book = select(waves, rules)
     after = waves["person"].isin(book.sample["person"]) & (waves["age"] == rules["last_age"] + 1)
     after &= waves["married"] & ~waves["new_wife"] & (waves["income"] >= rules["lowest_income"])
     chosen = pd.concat([book.sample, waves[after]])
-    series, slopes = [], {}
-    for column, name, lag in (("income", "log_income", 1), ("food", "log_consumption", 0)):
+    income_lag = 0 if rules.get("income_dated") == "wave" else 1
+    keep_effects, series, slopes = rules["household_effects"] == "keep", [], {}
+    for column, name, lag in (("income", "log_income", income_lag), ("food", "log_consumption", 0)):
         rows = dated(chosen, column, lag, rules)
-        residual, slopes[column] = first_round(rows, column, rules["household_effects"] == "keep")
+        residual, slopes[column] = first_round(rows, column, keep_effects)
         series.append(rows[["id", "year", "age"]].assign(**{name: residual}))
     frame = series[0].merge(series[1], how="outer", on=["id", "year", "age"])
     record = {
@@ -114,6 +115,7 @@ def build_sample(heads: pd.DataFrame, rules: Mapping[str, Any]) -> tuple[pd.Data
         "waves": len(book.sample),
         "first_round": slopes,
         "income_shift": 0.0,
+        "demeaned": not keep_effects,
         "source": "PSID",
         "notes": [coverage(heads["wave"])],
     }

@@ -41,6 +41,7 @@ class Draws:
     eta: np.ndarray
     income_noise: np.ndarray
     consumption_noise: np.ndarray
+    first_consumption: np.ndarray | None = None  # (panel, household)
 
 
 def draw(rng: np.random.Generator, panels: int, ages: int, size: int, burn_in: int) -> Draws:
@@ -52,14 +53,28 @@ def draw(rng: np.random.Generator, panels: int, ages: int, size: int, burn_in: i
         eta=rng.standard_normal(shape, REAL),
         income_noise=rng.standard_normal(shape, REAL),
         consumption_noise=rng.standard_normal(shape, REAL),
+        first_consumption=rng.standard_normal((panels, size), REAL),
     )
 
 
-class Paths:
-    """Log income and consumption at one value of the parameters, panel by panel."""
+def first_spread(first_variance: float, error: np.ndarray) -> float:
+    """The s.d. of true log consumption at the first age that, with the errors (A.4) of s.d.
+    `error`, gives observed log consumption the variance `first_variance`."""
+    squares = error**2
+    return float(np.sqrt(max(first_variance - squares.mean() - squares.var() / 4, 0.0)))
 
-    def __init__(self, parameters: np.ndarray, people: Households, draws: Draws) -> None:
+
+class Paths:
+    """Log income and consumption at one value of the parameters, panel by panel.
+
+    With `first_variance` zero, everyone starts at C = 1.
+    """
+
+    def __init__(
+        self, parameters: np.ndarray, people: Households, draws: Draws, first_variance: float = 0.0
+    ) -> None:
         self.people, self.draws = people, draws
+        self.spread = first_spread(first_variance, people.m_c)
         self.initial = parameters[POSITION["b_0"]], parameters[POSITION["b_1"]]
         self.log_discount = np.log1p(people.delta)
         self.sensitivity = people.lambda_ * people.nu
@@ -78,6 +93,8 @@ class Paths:
         own = self.log_discount[r], self.elasticity[r], self.sensitivity[r], p.m_c[r]
         shocks = d.xi[r, -len(out) :], d.state_a[r], d.eta[r], d.consumption_noise[r]
         kernels.consumption_paths(*own, self.age_factor, *self.mixture, log_return, *shocks, out)
+        if self.spread and d.first_consumption is not None:
+            out += self.spread * d.first_consumption[r]
 
 
 def first_paths(paths: Paths, rate: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -89,11 +106,15 @@ def first_paths(paths: Paths, rate: np.ndarray) -> tuple[np.ndarray, np.ndarray]
 
 
 def simulate_panel(
-    parameters: np.ndarray, like: Panel, burn_in: int, rng: np.random.Generator
+    parameters: np.ndarray,
+    like: Panel,
+    burn_in: int,
+    rng: np.random.Generator,
+    first_variance: float = 0.0,
 ) -> Panel:
     """One panel from the model with the households, gaps and interest rates of `like`."""
     draws = draw(rng, 1, len(like.rate), like.size, burn_in)
-    paths = Paths(parameters, households(parameters, draws.factors), draws)
+    paths = Paths(parameters, households(parameters, draws.factors), draws, first_variance)
     income, consumption = first_paths(paths, like.rate)
     income[np.isnan(like.income)] = np.nan
     consumption[np.isnan(like.consumption)] = np.nan
@@ -107,7 +128,10 @@ class Simulator:
     changed since the last call, and likewise consumption. Results never depend on earlier calls.
     """
 
-    def __init__(self, data: Regressions, rate: np.ndarray, draws: Draws) -> None:
+    def __init__(
+        self, data: Regressions, rate: np.ndarray, draws: Draws, first_variance: float = 0.0
+    ) -> None:
+        self.first_variance = first_variance
         self.draws, self.log_return = draws, np.log1p(rate).astype(REAL)
         self.panels = len(draws.xi)
         self.regressions = Regressions(data.design, data.summary, self.panels)
@@ -118,7 +142,8 @@ class Simulator:
         """All 96. Without `held_back`, the 14 that are not fitted are skipped and mean nothing."""
         changed, self.last = parameters != self.last, parameters.copy()
         income, consumption = changed[MOVES_INCOME].any(), changed[MOVES_CONSUMPTION].any()
-        paths = Paths(parameters, households(parameters, self.draws.factors), self.draws)
+        people = households(parameters, self.draws.factors)
+        paths = Paths(parameters, people, self.draws, self.first_variance)
         regressions = self.regressions
         for r in range(self.panels):
             if income:
@@ -135,6 +160,6 @@ class Simulator:
 def compile_kernels() -> None:
     """Run every kernel once, which leaves its machine code in the cache."""
     blank = np.zeros((8, 4))
-    panel = Panel(blank, blank, blank, birth_year=np.zeros(4), first_age=30)
+    panel = Panel(blank, blank, blank, birth_year=np.zeros(4), first_age=30, demeaned=True)
     draws = draw(np.random.default_rng(0), 1, *blank.shape, burn_in=0)
     Simulator(regress(panel, design_of(panel, 0), 0.0), blank, draws).statistics(vector({}))

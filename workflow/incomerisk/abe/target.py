@@ -1,7 +1,7 @@
 """What the model must match: the usable households, their statistics and the covariance."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -34,7 +34,10 @@ class Target:
 
 
 def regressions_of(panel: Panel, settings: Settings) -> Regressions:
-    return regress(panel, design_of(panel, settings["longest_gap"]), settings["quantile_width"])
+    design = design_of(panel, settings["longest_gap"], settings.get("c7_residual") == "next_year")
+    if settings.get("age_counted_from") == "one":
+        design = replace(design, first_age=1)
+    return regress(panel, design, settings["quantile_width"])
 
 
 def usable(panel: Panel, settings: Settings, source: str) -> tuple[Panel, tuple[dict, ...]]:
@@ -66,7 +69,8 @@ def load_panel(
     own_rates = "interest_rate" in frame
     rates = frame.groupby("year")["interest_rate"].mean().dropna() if own_rates else real_rates()
     first, last = record["ages"]
-    return usable(by_age(frame, np.arange(first, last + 1), rates), settings, record["source"])
+    panel = by_age(frame, np.arange(first, last + 1), rates)
+    return usable(replace(panel, demeaned=record.get("demeaned", False)), settings, record["source"])
 
 
 def bootstrap_covariance(panel: Panel, settings: Settings, rng: np.random.Generator) -> np.ndarray:
