@@ -74,7 +74,8 @@ abe:
   consistency: {sample: 1166}
 
   # Searches from `starts` use `exploring_panels`. The best `finalists` go on with
-  # `simulated_panels`, and the winner is tried with the signs of `mirrors` factors reversed.
+  # `simulated_panels`, and the winner is searched again from `mirrors` of its mirror images (a
+  # factor's sign reversed, the mixture's states exchanged), for up to `rounds` rounds.
   scales:
     full:
       statistics: {bootstrap_draws: 5000}
@@ -82,16 +83,22 @@ abe:
         starts: 20
         exploring_panels: 4
         finalists: 5
-        mirrors: 2
+        mirrors: 7
+        rounds: 4
         simulated_panels: 20
         tolerance: 1.0e-4
         population: 50000
       specification_search: {tries: 8}
       monte_carlo:
         replications: 80
-        batch: 5
+        batch: 10
         statistics: {bootstrap_draws: 2000}
-        estimation: {starts: 3, finalists: 1, simulated_panels: 10, tolerance: 1.0e-3}
+        estimation:
+          {starts: 3, finalists: 1, mirrors: 2, rounds: 1, simulated_panels: 10, tolerance: 1.0e-3}
+      calibration: # samples simulated at the estimate, for the p-values of the tests of fit
+        replications: 99
+        batch: 33
+        estimation: {mirrors: 1, simulated_panels: 10, tolerance: 1.0e-3}
       income_share: {types: 200, households: 2000}
       consistency: {population: 200000, samples: 500}
     quick:
@@ -101,6 +108,7 @@ abe:
         exploring_panels: 3
         finalists: 2
         mirrors: 2
+        rounds: 1
         simulated_panels: 5
         tolerance: 1.0e-3
         population: 10000
@@ -110,5 +118,6 @@ abe:
         batch: 3
         statistics: {bootstrap_draws: 500}
         estimation: {starts: 2, exploring_panels: 2, finalists: 1, simulated_panels: 4}
+      calibration: {replications: 19, batch: 19, estimation: {mirrors: 0, simulated_panels: 3}}
       income_share: {types: 15, households: 500}
       consistency: {population: 100000, samples: 200}

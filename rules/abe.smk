@@ -103,6 +103,51 @@ rule test_abe_parameters:
         "../scripts/abe/likelihood_ratios.py"
 
 
+rule calibrate_abe_tests:
+    """Compute the tests of fit in a batch of samples simulated from the estimate."""
+    input:
+        **ABE_SAMPLE,
+        estimate=ABE_ESTIMATE,
+        code=library("abe/calibrate_tests.py"),
+    output:
+        work("abe/simulated_tests/{first}.json"),
+    log:
+        log_of("abe/calibrate_abe_tests.{first}"),
+    benchmark:
+        timing_of("abe/calibrate_abe_tests.{first}")
+    resources:
+        mem_mb=memory(600),
+    params:
+        estimation=ABE["calibration"]["estimation"],
+        batch=lambda wildcards: abe_monte_carlo_batch(wildcards, "calibration"),
+        seed=SEED,
+        checkpoints=checkpoints_of("abe/simulated_tests"),
+    script:
+        "../scripts/abe/calibrate_tests.py"
+
+
+rule check_abe_search:
+    """Search from the published values, as a check that no estimate reads."""
+    input:
+        **ABE_SAMPLE,
+        compiled=ABE_COMPILED,
+        code=library("abe/check_search.py"),
+    output:
+        work("abe/search_check.json"),
+    log:
+        log_of("abe/check_abe_search"),
+    benchmark:
+        timing_of("abe/check_abe_search")
+    resources:
+        mem_mb=memory(800),
+    params:
+        settings=abe_variant("benchmark"),
+        published=abe_published("abe_table_a1"),
+        seed=SEED,
+    script:
+        "../scripts/abe/check_search.py"
+
+
 rule search_abe_specification:
     input:
         **ABE_SAMPLE,
@@ -145,7 +190,7 @@ rule run_abe_monte_carlo:
         ),
         published=abe_published("abe_table_a1"),
         experiments=ABE["monte_carlo"]["experiments"],
-        batch=abe_monte_carlo_batch,
+        batch=lambda wildcards: abe_monte_carlo_batch(wildcards),
         seed=SEED,
         checkpoints=checkpoints_of("abe/monte_carlo"),
     script:

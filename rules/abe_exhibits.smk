@@ -4,12 +4,17 @@ ABE_BATCHES = [
     work(f"abe/monte_carlo/{first}.json")
     for first in range(0, ABE["monte_carlo"]["replications"], ABE["monte_carlo"]["batch"])
 ]
+ABE_SIMULATED_TESTS = [
+    work(f"abe/simulated_tests/{first}.json")
+    for first in range(0, ABE["calibration"]["replications"], ABE["calibration"]["batch"])
+]
 
 # What each table is made from, in the order of its function's arguments.
 ABE_TABLES = {
     "abe_table_selection": [ABE_SAMPLE["sample"]],
     **{f"abe_table_{n}": [ABE_ESTIMATE] for n in (*"123456", "a1", "a2", "fit")},
-    "abe_table_tests": [ABE_ESTIMATE, work("abe/likelihood_ratios.json")],
+    "abe_table_tests": [ABE_ESTIMATE, work("abe/likelihood_ratios.json"), *ABE_SIMULATED_TESTS],
+    "abe_table_minima": [ABE_ESTIMATE, work("abe/search_check.json")],
     "abe_table_search": [ABE_ESTIMATE, work("abe/search.json")],
     "abe_table_robustness": [work(f"abe/{name}/estimate.json") for name in ABE["variants"]],
     "abe_table_monte_carlo": [ABE_ESTIMATE, *ABE_BATCHES],

@@ -22,9 +22,9 @@ def abe_published(name):
     return exhibit(name)["published"]
 
 
-def abe_monte_carlo_batch(wildcards):
+def abe_monte_carlo_batch(wildcards, section="monte_carlo"):
     """The first replication of a batch, and the one after its last."""
-    first, counts = int(wildcards.first), ABE["monte_carlo"]
+    first, counts = int(wildcards.first), ABE[section]
     return [first, min(first + counts["batch"], counts["replications"])]
 
 

@@ -9,6 +9,7 @@ abe_table_a1: {title: Distribution parameters, source: surveys}
 abe_table_a2: {title: Auxiliary parameters held back for the goodness-of-fit test, source: surveys}
 abe_table_fit: {title: The fit of all 96 auxiliary parameters, source: surveys}
 abe_table_tests: {title: Tests of the model, source: surveys}
+abe_table_minima: {title: What rival minima leave undecided, source: surveys}
 abe_table_search: {title: The specification search, source: surveys}
 abe_table_robustness: {title: Medians under other assumptions, source: surveys}
 abe_figure_distribution: {title: Heterogeneity in income and preference parameters, source: surveys}

@@ -14,9 +14,14 @@ with logged(snakemake.log[0]):
     settings, seed = params.settings, params.seed
     frame, sample = pd.read_parquet(snakemake.input.panel), read_json(snakemake.input.sample)
     like, _ = load_panel(frame, sample, settings["statistics"])
-    results = {}
+    results, first = {}, {"truth": None, "records": []}
     for name, changes in params.experiments.items():
         truth = published_parameters(params.published) | changes
-        store = Checkpoints.of(params.checkpoints, snakemake.input, [settings, truth, seed])
-        results[name] = run_experiment(like, truth, settings, seed, range(*params.batch), store)
+        key = [settings, truth, first["truth"], seed]
+        store = Checkpoints.of(params.checkpoints, snakemake.input, key)
+        indices = range(*params.batch)
+        results[name] = run_experiment(
+            like, truth, settings, seed, indices, store, first["records"]
+        )
+        first = next(iter(results.values()))
     write_json(results, snakemake.output[0])

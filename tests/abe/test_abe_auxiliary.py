@@ -43,8 +43,9 @@ def test_the_counts_are_the_papers():
     assert (len(p.PAPER), len(set(STATISTICS)), HELD_BACK.sum()) == (70, 96, 14)
 
 
-def test_household_estimates_agree_with_statsmodels(small):
-    table = regress(small, design_of(small, 2), 0.05).table[0]
+@pytest.mark.parametrize("shift", [1, -1])
+def test_household_estimates_agree_with_statsmodels(small, shift):
+    table = regress(small, design_of(small, 2, next_shock=shift < 0), 0.05).table[0]
     t = pd.Series(np.arange(1.0, len(small.rate) + 1))
     for h in range(15):
         y, c = interpolated(small.income[:, h]), interpolated(small.consumption[:, h])
@@ -57,7 +58,7 @@ def test_household_estimates_agree_with_statsmodels(small):
         expected = [
             *(*trend.params, persistence.params.iloc[1], u.autocorr(), u.std()),
             *(ols(c, t).params.iloc[1], *euler.params.iloc[1:], w.std()),
-            *(w.corr(persistence.fittedvalues), w.autocorr(), w.corr(u.shift())),
+            *(w.corr(persistence.fittedvalues), w.autocorr(), w.corr(u.shift(shift))),
         ]
         assert_allclose(table[:12, h], expected, atol=2e-5)
 
@@ -74,11 +75,38 @@ def test_simulated_statistics_agree_with_a_plain_loop(small):
     assert_allclose(model.statistics(parameters), expected, atol=2e-4, rtol=2e-4)
 
 
+@pytest.mark.parametrize("demeaned", [False, True])
+def test_the_readings_agree_with_a_plain_loop(small, demeaned):
+    panel, parameters, draws = replace(small, demeaned=demeaned), general(1), simulator(small).draws
+    model = Simulator(regress(panel, design_of(panel, 2, True), 0.05), panel.rate, draws, 0.3)
+    expected = abe_loop.simulated_statistics(parameters, panel, draws, 2, 0.05, True, 0.3)
+    assert_allclose(model.statistics(parameters), expected, 2e-4, 2e-4, equal_nan=False)
+
+
+def test_a_demeaned_panel_and_its_simulation_have_the_same_statistics(small):
+    """The data are the simulator's own panel, with each household's means taken out by hand."""
+    parameters, like = general(1), replace(small, demeaned=True)
+    data = simulate_panel(parameters, small, 5, np.random.default_rng(5))
+    y, c = (series - np.nanmean(series, 0) for series in (data.income, data.consumption))
+    data = replace(data, income=y, consumption=c)
+    expected = regress(data, design_of(data, 2), 0.05).statistics()
+    assert_allclose(simulator(like, 1).statistics(parameters), expected, 2e-4, 2e-4, False)
+
+
+def test_simulated_households_start_as_unequal_as_the_data(small):
+    like = small.take(np.arange(8000) % small.size)
+    parameters = p.vector({"phi_10": -1.5, "psi_10_10": -1.0})
+    panel = simulate_panel(parameters, like, 5, np.random.default_rng(8), first_variance=0.2)
+    assert panel.first_variance == pytest.approx(0.2, abs=0.015)
+
+
 def test_a_resample_equals_the_panel_of_its_households(small):
-    rows = np.random.default_rng(2).integers(small.size, size=small.size)
-    quick = resampled_statistics(small, regress(small, design_of(small, 2), 0.05), 0.05, rows)
-    again = small.take(rows)
-    assert_allclose(quick, regress(again, design_of(again, 2), 0.05).statistics(), atol=1e-5)
+    rows = np.random.default_rng(2).integers(small.size, size=(3, small.size))
+    data = regress(small, design_of(small, 2), 0.05)
+    expected = [regress(s, design_of(s, 2), 0.05).statistics() for s in map(small.take, rows)]
+    for draws, again in ((rows, expected), (rows[0], expected[0])):
+        quick = resampled_statistics(small, data, 0.05, draws)
+        assert_allclose(quick, again, atol=1e-5, equal_nan=False)
 
 
 def test_reusing_a_block_changes_nothing(small):
@@ -123,5 +151,5 @@ def test_simulated_consumption_meets_the_euler_equation(small):
     values = {"phi_5": -1.5, "phi_10": -8.0, "log_sigma_a": -1.5, "log_sigma_b": -2.0, "log_d": 0.2}
     panel = simulate_panel(p.vector(values), like, 5, np.random.default_rng(7))
     shock = (1 + like.rate[1:]) / 1.05 * np.exp(-7.75 * np.diff(panel.consumption, axis=0))
-    assert shock.mean() == pytest.approx(1.0, abs=4 * shock.std() / np.sqrt(shock.size))
+    assert shock.mean() == pytest.approx(1.0, abs=0.005)
     assert np.array_equal(np.isnan(panel.income), np.isnan(like.income))

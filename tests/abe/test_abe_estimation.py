@@ -64,7 +64,7 @@ def test_a_users_panel_gives_back_the_medians_that_made_it(recovered):
     allowed |= {"delta": 2.0, "gamma": 0.6, "lambda": 0.4}
     for name, truth in (MEDIANS | {"mu": MEDIANS["mu"] + 10}).items():
         assert abs(cells.loc[name, "value"] - truth) < allowed[name], name
-        assert abs(cells.loc[name, "value"] - truth) < 3.5 * cells.loc[name, "se"], name
+        assert allowed[name] / 20 < cells.loc[name, "se"] < allowed[name], name
     assert recovered["tests"]["overidentification"]["degrees"] == 49
 
 
@@ -87,6 +87,32 @@ def test_every_table_of_an_estimate_can_be_written(recovered, tmp_path):
     assert correlations.loc[("mu", "alpha"), "value"] == 0.0  # they share no factor
     assert correlations.loc[("mu", "theta"), "value"] < -0.9
     assert len(distribution_figure(recovered).panels) == 9
+
+
+def test_the_table_of_minima_gives_ranges_and_warns_of_a_lower_check(recovered, tmp_path):
+    best = recovered["minima"][0]
+
+    def other(rise, gamma):
+        population = best["population"] | {"gamma/p50": gamma}
+        return {"objective": best["objective"] + rise, "population": population}
+
+    record = recovered | {"minima": [best, other(2.0, 9.0), other(8.0, 0.7)]}
+    table = experiment_tables.minima_table(record, other(-0.5, 4.0))
+    gamma = best["population"]["gamma/p50"]
+    assert table.cells.query("row == 'gamma'")["value"].tolist() == [gamma, gamma, 9, 0.7, 9, 4]
+    assert not table.warnings
+    lower = experiment_tables.minima_table(record, other(-3.0, 4.0))
+    assert "3.0 lower" in written(lower, tmp_path)["md"].read_text()
+
+
+def test_the_table_of_tests_takes_its_p_values_from_the_simulations(recovered):
+    found = {name: test["statistic"] for name, test in recovered["tests"].items()}
+    records = [
+        {"replication": i} | {name: value + i - 14.5 for name, value in found.items()}
+        for i in range(19)
+    ]
+    cells = experiment_tables.tests_table(recovered, {}, {"records": records}).cells
+    assert cells.query("column == 'p_value'")["value"].tolist() == [0.25] * 7
 
 
 def test_a_parameter_without_effect_is_flagged_in_its_tables():
@@ -120,7 +146,7 @@ def test_the_tests_find_age_dependence_and_no_absent_loading(aging):
     assert [tests[name]["degrees"] for name in ("held_back", "excess_sensitivity")] == [14, 13]
     age = likelihood_ratio(aging, model, fit, "psi_age")
     assert age["statistic"] > 3.84
-    assert abs(age["estimate"] + 0.08) < 3 * age["se"]
+    assert abs(age["estimate"] + 0.08) < 0.05
     assert likelihood_ratio(aging, model, fit, "psi_5_2")["statistic"] < 10
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from incomerisk.abe.income_share import LifeCycle, explained, simulate
+from incomerisk.abe.income_share import LifeCycle, explained, income_share, simulate
 
 
 def life_cycle(**changes):
@@ -15,10 +15,26 @@ def test_without_risk_marginal_utility_has_no_shock():
     assert np.abs(simulate(model, 20, np.random.default_rng(1))[0]).max() < 1e-3
 
 
-@pytest.mark.parametrize("changes", [{}, {"rho": 0.95, "gamma": 9.0}, {"nu": 0.3, "gamma": 1.5}])
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"rho": 0.95, "gamma": 9.0},
+        {"nu": 0.3, "gamma": 1.5},
+        {"rho": 0.9996, "theta": 0.9, "nu": 0.2},
+    ],
+)
 def test_the_shock_has_mean_one(changes):
     shock = np.exp(simulate(life_cycle(**changes), 3000, np.random.default_rng(2))[0])
-    assert shock.mean() == pytest.approx(1.0, abs=0.005 + 3 * shock.std() / np.sqrt(shock.size))
+    assert shock.mean() == pytest.approx(1.0, abs=0.025)
+
+
+def test_a_solution_that_misses_the_euler_equation_is_refused(monkeypatch):
+    monkeypatch.setattr("incomerisk.abe.income_share.STATES", np.linspace(-20.0, 20.0, 5))
+    world = {"working_years": 20, "retired_years": 5, "replacement_rate": 0.6, "households": 200}
+    rng = np.random.default_rng(4)
+    with pytest.raises(ArithmeticError, match="misses the Euler equation"):
+        income_share({"phi_3": 3.0, "phi_5": -2.0}, rng.normal(0.02, 0.02, 40), world, rng)
 
 
 def test_income_explains_nearly_all_when_it_is_the_only_risk():

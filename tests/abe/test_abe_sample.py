@@ -8,33 +8,9 @@ from incomerisk.abe.sample import build_sample, first_round, real_rates
 from incomerisk.abe.target import load_panel
 from incomerisk.errors import InputError
 from incomerisk.surveys import prices
-from support.abe import known_panel, settings
+from support.abe import head, known_panel, settings
 
 RULES, STATISTICS = settings()["sample"], settings()["statistics"]
-
-
-def head(person, waves=range(1975, 1998), born=1937, **changes):
-    """A head whose real income is 1,000 times the last two digits of the year it was earned in."""
-    wave = np.array(waves)
-    columns = {
-        "person": person,
-        "wave": wave,
-        "year": wave - 1,
-        "age": wave - born,
-        "sample": "core",
-        "male": True,
-        "education": 3,
-        "married": True,
-        "new_wife": False,
-        "family_income": 10 * (wave - 1901) * prices.price_index(wave - 1),
-        "food_home": np.where(np.isin(wave, [1988, 1989]), np.nan, 3000.0),
-        "food_away": 500.0,
-        "food_stamps": np.nan,
-        "family_size": 2,
-        "children": 0,
-        "youngest_child_age": np.nan,
-    }
-    return pd.DataFrame(columns | changes)
 
 
 def test_each_step_drops_the_household_it_should():
@@ -57,8 +33,15 @@ def test_each_step_drops_the_household_it_should():
     assert "end in 1997" in record["notes"][0]
 
 
-def test_income_is_dated_a_year_before_its_wave():
+def test_income_is_dated_at_its_wave():
     frame, _ = build_sample(head(1), RULES)
+    income = frame.set_index("year")["log_income"]
+    assert (income.index.min(), income.index.max(), frame["age"].max()) == (1975, 1996, 59)
+    assert income[1996] - income[1975] == pytest.approx(np.log(95 / 74))
+
+
+def test_income_can_be_dated_a_year_before_its_wave():
+    frame, _ = build_sample(head(1), RULES | {"income_dated": "year_before"})
     income = frame.set_index("year")["log_income"]
     assert (income.index.min(), income.index.max(), frame["age"].max()) == (1974, 1996, 59)
     assert income[1996] - income[1974] == pytest.approx(np.log(96 / 74))
@@ -76,7 +59,8 @@ def test_the_first_round_is_the_fixed_effects_estimator():
     assert slopes == pytest.approx(fit.params[list(slopes)].to_dict())
     assert within.to_numpy() == pytest.approx(fit.resid.to_numpy())
     kept, _ = first_round(rows, "food", keep_effects=True)
-    assert (kept - within).groupby(rows["id"]).std().max() < 1e-12 < (kept - within).std()
+    effects = (kept - within).to_numpy().reshape(12, 10)
+    assert effects.std(1).max() < 1e-12 < effects.std()
 
 
 def test_the_real_rate_is_last_years_bill_over_food_inflation():

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from incomerisk.settings import overridden, read_yaml
+from incomerisk.surveys import prices
 
 ROOT = Path(__file__).parents[2]
 
@@ -72,3 +73,27 @@ def known_panel(households, seed, ages=range(30, 56), missing=0.05):
     for column in ("log_income", "log_consumption"):
         frame.loc[rng.random(len(frame)) < missing, column] = np.nan
     return frame
+
+
+def head(person, waves=range(1975, 1998), born=1937, **changes):
+    """A head whose real income is 1,000 times the last two digits of the year it was earned in."""
+    wave = np.array(waves)
+    columns = {
+        "person": person,
+        "wave": wave,
+        "year": wave - 1,
+        "age": wave - born,
+        "sample": "core",
+        "male": True,
+        "education": 3,
+        "married": True,
+        "new_wife": False,
+        "family_income": 10 * (wave - 1901) * prices.price_index(wave - 1),
+        "food_home": np.where(np.isin(wave, [1988, 1989]), np.nan, 3000.0),
+        "food_away": 500.0,
+        "food_stamps": np.nan,
+        "family_size": 2,
+        "children": 0,
+        "youngest_child_age": np.nan,
+    }
+    return pd.DataFrame(columns | changes)

@@ -23,6 +23,7 @@ properties:
   likelihood_ratios: {$ref: "#/$defs/names"}
   specification_search: {$ref: "#/$defs/specification_search"}
   monte_carlo: {$ref: "#/$defs/monte_carlo"}
+  calibration: {$ref: "#/$defs/calibration"}
   income_share: {$ref: "#/$defs/income_share"}
   consistency: {$ref: "#/$defs/consistency"}
   scales:
@@ -45,6 +46,7 @@ $defs:
       estimation: {$ref: "#/$defs/estimation"}
       specification_search: {$ref: "#/$defs/specification_search"}
       monte_carlo: {$ref: "#/$defs/monte_carlo"}
+      calibration: {$ref: "#/$defs/calibration"}
       income_share: {$ref: "#/$defs/income_share"}
       consistency: {$ref: "#/$defs/consistency"}
   sample:
@@ -91,6 +93,7 @@ $defs:
       starts: {$ref: "#/$defs/count"}
       exploring_panels: {$ref: "#/$defs/count"}
       mirrors: {type: integer, minimum: 0}
+      rounds: {$ref: "#/$defs/count"}
       most_households: {$ref: "#/$defs/count"}
       finalists: {$ref: "#/$defs/count"}
       tolerance: {$ref: "#/$defs/positive"}
@@ -111,6 +114,13 @@ $defs:
       replications: {$ref: "#/$defs/count"}
       batch: {$ref: "#/$defs/count"}
       statistics: {$ref: "#/$defs/statistics"}
+      estimation: {$ref: "#/$defs/estimation"}
+  calibration:
+    type: object
+    additionalProperties: false
+    properties:
+      replications: {$ref: "#/$defs/count"}
+      batch: {$ref: "#/$defs/count"}
       estimation: {$ref: "#/$defs/estimation"}
   income_share:
     type: object

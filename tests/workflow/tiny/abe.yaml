@@ -19,5 +19,6 @@ abe:
         batch: 2
         statistics: {bootstrap_draws: 150}
         estimation: {starts: 1, exploring_panels: 1, simulated_panels: 1}
+      calibration: {replications: 2, batch: 2, estimation: {simulated_panels: 1}}
       income_share: {types: 2, households: 100}
       consistency: {population: 2000, samples: 5}

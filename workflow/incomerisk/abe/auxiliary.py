@@ -67,10 +67,7 @@ def inequality_trend(consumption: np.ndarray, summary: Summary, scratch: np.ndar
 
 
 def correlations(estimates: np.ndarray) -> np.ndarray:
-    deviations = estimates - estimates.mean(-1, keepdims=True)
-    products = deviations @ deviations.transpose(0, 2, 1)
-    scale = np.sqrt(products.diagonal(axis1=1, axis2=2) + NEGLIGIBLE)
-    return products[:, PAIRS[0], PAIRS[1]] / (scale[:, PAIRS[0]] * scale[:, PAIRS[1]])
+    return k.pairwise_correlations(np.ascontiguousarray(estimates))
 
 
 def pooled(table: np.ndarray) -> list[np.ndarray]:
@@ -81,21 +78,33 @@ def pooled(table: np.ndarray) -> list[np.ndarray]:
     return [w3 / w2**1.5, w4 / w2**2, wz / np.sqrt(w2 * (z2 - z1**2) + NEGLIGIBLE)]
 
 
+def net_of_cohort(
+    income: np.ndarray, count: int | np.ndarray, cohort: np.ndarray
+) -> list[np.ndarray]:
+    """Mean and residual s.d. of `count` incomes (the rest are zero) on a centred unit regressor."""
+    count = np.maximum(count, 2)
+    mean = income.sum(-1) / count
+    squares = np.vecdot(income, income) - count * mean**2 - np.vecdot(income, cohort) ** 2
+    return [mean, np.sqrt(np.maximum(squares, 0.0) / (count - 1))]
+
+
 def first_income(table: np.ndarray, summary: Summary) -> list[np.ndarray]:
     """Intercept and residual s.d. of income at the first age on the centred year of birth."""
     income = table[:, k.FIRST_INCOME, summary.at_first_age].astype(float)
-    count = max(income.shape[1], 2)
-    mean = income.sum(-1) / count
-    squares = ((income - mean[:, None]) ** 2).sum(-1) - (income @ summary.cohort) ** 2
-    return [mean, np.sqrt(np.maximum(squares, 0.0) / (count - 1))]
+    return net_of_cohort(income, income.shape[1], summary.cohort)
+
+
+def across_households(table: np.ndarray, summary: Summary) -> np.ndarray:
+    """The first 93 statistics of each panel: those in which every household counts alike."""
+    estimates = table[:, : len(ESTIMATES)]
+    median, spread = (np.sort(estimates) @ summary.quantiles).transpose(2, 0, 1)
+    return np.column_stack([median, spread, correlations(estimates), *pooled(table)])
 
 
 def summarise(table: np.ndarray, inequality: np.ndarray, summary: Summary) -> np.ndarray:
     """The 96 statistics of each panel, from a table (panel, row, household) of estimates."""
-    estimates = table[:, : len(ESTIMATES)]
-    quantiles = np.sort(estimates) @ summary.quantiles
-    others = np.array([*pooled(table), inequality, *first_income(table, summary)]).T
-    return np.hstack([quantiles[..., 0], quantiles[..., 1], correlations(estimates), others])
+    others = inequality, *first_income(table, summary)
+    return np.column_stack([across_households(table, summary), *others])
 
 
 class Regressions:
@@ -159,13 +168,31 @@ def regress(panel: Panel, design: Design, width: float) -> Regressions:
     return regressions
 
 
+def resampled_inequality(regressions: Regressions, width: float, draws: np.ndarray) -> np.ndarray:
+    """`inequality_trend` in each resample (draw, household)."""
+    consumption = (regressions.consumption[0] + regressions.summary.padding).take(draws, axis=1)
+    consumption.sort()
+    counts = regressions.design.consumption_gaps.available.take(draws, axis=1).sum(-1)
+    distinct, place = np.unique(counts, return_inverse=True)
+    weights = range_weights(distinct, draws.shape[1], width).astype(k.REAL)
+    ranges = np.vecdot(consumption, weights[place.reshape(counts.shape)])
+    age = centred(np.arange(len(counts), dtype=float)[:, None], counts >= FEWEST_AT_AN_AGE)
+    return (age * ranges).sum(0) * precision(age)
+
+
 def resampled_statistics(
     panel: Panel, regressions: Regressions, width: float, draw: np.ndarray
 ) -> np.ndarray:
-    """The statistics of the households `draw`. Their own regressions need not be run again."""
-    available = regressions.design.consumption_gaps.available[:, draw]
-    has_first = ~np.isnan(panel.income[0, draw])
-    summary = summary_of(available, has_first, panel.birth_year[draw], width)
-    consumption = regressions.consumption[0].take(draw, axis=1)
-    inequality = np.array([inequality_trend(consumption, summary, consumption)])
-    return summarise(regressions.table.take(draw, axis=2), inequality, summary)[0]
+    """The statistics of the households `draw`, or of each row of several such draws.
+
+    The households' own regressions need not be run again.
+    """
+    draws = np.atleast_2d(draw)
+    table = regressions.table[0].take(draws, axis=1).transpose(1, 0, 2)
+    has_first = ~np.isnan(panel.income[0, draws.T])
+    cohort = centred(panel.birth_year[draws.T], has_first)
+    income = table[:, k.FIRST_INCOME].astype(float) * has_first.T
+    first = net_of_cohort(income, has_first.sum(0), (cohort * np.sqrt(precision(cohort))).T)
+    others = [resampled_inequality(regressions, width, draws), *first]
+    found = np.column_stack([across_households(table, regressions.summary), *others])
+    return found.reshape(*draw.shape[:-1], -1)

@@ -8,11 +8,11 @@ import numpy as np
 from incomerisk.abe.estimation import STEP, Fit, Problem, Values, box_of, search_order, whitener
 from incomerisk.abe.parameters import Specification
 from incomerisk.abe.statistics import AGE_INTERACTION, EXCESS_SENSITIVITY, HELD_BACK
+from incomerisk.abe.statistics import RIVAL as RIVAL
 from incomerisk.inference.minimum_distance import ChiSquared
 from incomerisk.inference.sandwich import sandwich, unidentified
 from incomerisk.inference.search import jacobian
 
-RIVAL = 3.84  # another local minimum this close to the best fits about as well
 HELD_BACK_SETS = {
     "held_back": HELD_BACK,
     "excess_sensitivity": EXCESS_SENSITIVITY,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from functools import partial
+from operator import attrgetter
 
 import numpy as np
 
@@ -23,6 +24,10 @@ Streams = Callable[..., np.random.Generator]  # names of a purpose -> its genera
 MIXTURE = ("log_sigma_a", "log_sigma_b", "log_d")
 ROUGH_TOLERANCE = 2e-3
 STEP = 0.002  # of finite differences, as a share of each parameter's range
+SEARCH_STEP = 0.0005  # a search's differences are one-sided, and wider ones stop it short
+WORTH_A_ROUND = 0.3  # the fall in the objective after which the neighbours are tried again
+SCALES = (*p.DISPERSIONS, "log_sigma_a", "log_sigma_b")  # logs of standard deviations
+BY_OBJECTIVE = attrgetter("objective")
 
 
 @dataclass(frozen=True)
@@ -86,19 +91,29 @@ class Problem:
         return self.whitener @ self.gap(values, held_back=False)[self.target.fitted]
 
     def minimise(self, specification: Specification, start: Values) -> Fit:
-        """One Gauss-Newton search. A free parameter that `start` lacks starts at zero."""
+        """One Gauss-Newton search. A free parameter that `start` lacks starts at zero.
+
+        Standard deviations are searched in levels: in logs the objective is flat near zero, and a
+        search that goes there stays there.
+        """
         names = search_order(specification)
         if len(names) > self.target.fitted.sum():
             raise InputError(f"config abe: {len(names)} free parameters outnumber the statistics")
 
+        box, is_scale = box_of(names), np.isin(names, SCALES)
+
+        def levels(values: np.ndarray) -> np.ndarray:
+            return np.exp(values, where=is_scale, out=values.astype(float))
+
         def named(point: np.ndarray) -> dict[str, float]:
-            return dict(zip(names, point.tolist(), strict=True))
+            values = np.log(point, where=is_scale, out=point.copy()).clip(box.lower, box.upper)
+            return dict(zip(names, values.tolist(), strict=True))
 
         optimum = gauss_newton(
             lambda point: self.residuals({**specification.fixed, **named(point)}),
-            np.array([start.get(name, 0.0) for name in names]),
-            box_of(names),
-            step=STEP,
+            levels(np.array([start.get(name, 0.0) for name in names])),
+            Box(levels(box.lower), levels(box.upper)),
+            step=SEARCH_STEP,
             tolerance=self.settings["tolerance"],
             max_iterations=self.settings["max_iterations"],
         )
@@ -139,12 +154,17 @@ def scattered(start: Values, rng: np.random.Generator) -> dict[str, float]:
     return {n: start.get(n, 0.0) + 0.5 * unit_of(n) * rng.standard_normal() for n in p.NAMES}
 
 
+def exchanged(values: Values) -> dict[str, float]:
+    """The same mixture with its two states exchanged. On fixed draws its fit differs a little."""
+    swapped = values["log_sigma_b"], values["log_sigma_a"], np.log(2.0 - np.exp(values["log_d"]))
+    return {**values, **dict(zip(MIXTURE, swapped, strict=True))}
+
+
 def relabelled(values: Values) -> dict[str, float]:
     """The same mixture, with state a the one of the larger variance."""
     if not set(MIXTURE) <= set(values) or values["log_sigma_a"] >= values["log_sigma_b"]:
         return dict(values)
-    swapped = values["log_sigma_b"], values["log_sigma_a"], np.log(2.0 - np.exp(values["log_d"]))
-    return {**values, **dict(zip(MIXTURE, swapped, strict=True))}
+    return exchanged(values)
 
 
 def mirrored(values: Values, factor: int) -> dict[str, float]:
@@ -154,23 +174,43 @@ def mirrored(values: Values, factor: int) -> dict[str, float]:
     return {name: -value if name in flips else value for name, value in values.items()}
 
 
-def with_mirrors(problem: Problem, specification: Specification, fit: Fit) -> Fit:
-    """Search on from the mirror images of `fit` that fit best, and keep what improves on it.
+def neighbours(problem: Problem, specification: Specification, fit: Fit) -> list[Fit]:
+    """The minima reached from the mirror images of `fit` that fit best, taken in turn.
 
     If a factor moves its own parameter little, its sign is all but free, and a search cannot
-    cross from one sign to the other.
+    cross from one sign to the other. Nor can it exchange the two states of the mixture.
     """
-
-    def objective(factor: int) -> float:
-        values = {**specification.fixed, **mirrored(fit.values, factor)}
-        return float(np.sum(problem.residuals(values) ** 2))
-
     columns = [p.indices_of(name)[1] for name in fit.values if name in p.LOADINGS]
-    shared = [factor for factor in range(p.FACTORS) if columns.count(factor) > 2]
-    for factor in sorted(shared, key=objective)[: problem.settings["mirrors"]]:
-        other = problem.minimise(specification, mirrored(fit.values, factor))
-        fit = min(fit, other, key=lambda found: found.objective)
-    return fit
+    moves: list[Callable[[Values], Values]] = [
+        partial(mirrored, factor=factor) for factor in range(p.FACTORS) if columns.count(factor) > 1
+    ]
+    if set(MIXTURE) <= set(fit.values):
+        moves.append(exchanged)
+
+    def objective(move: Callable[[Values], Values]) -> float:
+        return float(np.sum(problem.residuals({**specification.fixed, **move(fit.values)}) ** 2))
+
+    found = []
+    for move in sorted(moves, key=objective)[: problem.settings["mirrors"]]:
+        found.append(problem.minimise(specification, move(fit.values)))
+        fit = min(fit, found[-1], key=BY_OBJECTIVE)
+    return found
+
+
+def with_mirrors(problem: Problem, specification: Specification, fit: Fit) -> Fit:
+    """The best of `fit` and its neighbours."""
+    return min([fit, *neighbours(problem, specification, fit)], key=BY_OBJECTIVE)
+
+
+def hop(problem: Problem, specification: Specification, fit: Fit) -> list[Fit]:
+    """Every minimum met in going on to better neighbours, for at most `rounds` rounds."""
+    found = [fit]
+    for _ in range(problem.settings.get("rounds", 1)):
+        found += neighbours(problem, specification, fit)
+        last, fit = fit, min(found, key=BY_OBJECTIVE)
+        if last.objective - fit.objective < WORTH_A_ROUND:
+            break
+    return found
 
 
 def explore(
@@ -195,24 +235,24 @@ def explore(
 def estimate(
     problem: Problem, specification: Specification, streams: Streams, store: Checkpoints
 ) -> tuple[list[Fit], int]:
-    """The final searches, best first, and the number of rough searches that failed.
+    """The minima on all the panels, best first, and the number of rough searches that failed.
 
     The objective has many local minima. The best rough searches go on with all the simulated
-    panels, and the best of those is tried against its mirror images.
+    panels, and the best of those hops to better mirror images until there is none.
     """
     explored = explore(problem, specification, streams, store)
 
     def finish(record: dict) -> dict:
         return asdict(problem.minimise(specification, relabelled(record["values"])))
 
-    def polish(fit: Fit) -> dict:
-        return asdict(with_mirrors(problem, specification, fit))
+    def polish(fit: Fit) -> list[dict]:
+        return [asdict(found) for found in hop(problem, specification, fit)[1:]]
 
     finals = {}
     for record in progress(explored[: problem.settings["finalists"]], "abe final searches"):
         key = f"final-{record['replication']}"
         finals[key] = Fit(**store.recall(key, partial(finish, record)))
     best = min(finals, key=lambda key: finals[key].objective)
-    polished = Fit(**store.recall(f"{best}-polished", partial(polish, finals[best])))
-    fits = [polished, *(fit for fit in finals.values() if fit != polished)]
-    return sorted(fits, key=lambda fit: fit.objective), problem.settings["starts"] - len(explored)
+    hopped = store.recall(f"{best}-hopped", partial(polish, finals[best]))
+    fits = [*finals.values(), *(Fit(**record) for record in hopped)]
+    return sorted(fits, key=BY_OBJECTIVE), problem.settings["starts"] - len(explored)

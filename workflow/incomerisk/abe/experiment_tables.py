@@ -8,6 +8,7 @@ import pandas as pd
 
 from incomerisk.abe import labels
 from incomerisk.abe.labels import DECILES, PERCENT
+from incomerisk.abe.minima_table import minima_table
 from incomerisk.abe.parameters import NAMES
 from incomerisk.abe.statistics import REPORTED
 from incomerisk.abe.tables import Record, population_cells, sample_notes
@@ -21,30 +22,58 @@ TESTS = {
     "excess_sensitivity": "Excess sensitivity",
     "age_interaction": "Age dependence of λ",
 }
-TEST_COLUMNS = {"statistic": "χ²", "degrees": "Degrees of freedom", "p_value": "p"}
+TEST_COLUMNS = {
+    "statistic": "Statistic",
+    "degrees": "Degrees of freedom",
+    "critical": "5% critical value",
+    "p_value": "p",
+    "nominal_p": "Nominal p",
+}
 
 
-def tests_table(estimated: Record, ratios: Record) -> Table:
+def simulated_p_value(statistic: float, simulated: Sequence[float]) -> float:
+    """The share of samples, the observed one included, with a statistic at least as large."""
+    return (1 + sum(other >= statistic for other in simulated)) / (1 + len(simulated))
+
+
+def test_cells(row: str, test: Record, simulated: Sequence[float] = ()) -> list[tuple]:
+    """One test, with a p-value and a critical value if it was computed in `simulated` samples."""
+    found = {**test, "nominal_p": test["p_value"], "p_value": None, "critical": None}
+    if simulated:
+        found["p_value"] = simulated_p_value(test["statistic"], simulated)
+        found["critical"] = float(np.quantile(simulated, 0.95, method="weibull"))
+    return [(row, column, found[column]) for column in TEST_COLUMNS]
+
+
+def tests_table(estimated: Record, ratios: Record, *batches: Record) -> Table:
+    records, sentence = split_failures(r for batch in batches for r in batch["records"])
     adjusted = {f"{name}_adjusted": label for name, label in list(TESTS.items())[1:]}
     rows = TESTS | adjusted
-    entries: list[tuple] = [(r, c, estimated["tests"][r][c]) for r in rows for c in TEST_COLUMNS]
+    entries: list[tuple] = []
+    for row in rows:
+        entries += test_cells(row, estimated["tests"][row], [record[row] for record in records])
     for name, test in ratios.items():
         rows[name] = labels.parameter_label(name)
-        entries += [(name, column, test[column]) for column in TEST_COLUMNS]
+        entries += test_cells(name, test)
         entries.append((name, "estimate", test["estimate"], test["se"]))
     note = (
         "The plain quasi-LM test treats the parameters as known; the adjusted one allows for their "
         "estimation. A quasi-likelihood ratio compares estimations with and without the parameter, "
-        "and has a p-value under optimal weights only. ψ_age makes the response "
+        "and has a nominal p-value only, under optimal weights. ψ_age makes the response "
         "λ·exp(ψ_age·(t − 1)). Standard errors in parentheses."
+    )
+    simulation = (
+        "p and the critical value come from samples simulated at the estimate, each estimated "
+        f"again with its own weights: {sentence} The nominal p, from the χ² distribution, takes "
+        "the weights as known and rejects too often."
     )
     sections = {"held_back": "Quasi-LM, plain", "held_back_adjusted": "Quasi-LM, adjusted"}
     return Table(
         cells(entries),
         row_labels=rows,
         column_labels=TEST_COLUMNS | {"estimate": "Estimate"},
-        notes=[note, *sample_notes(estimated)],
-        digits={"statistic": 2, "degrees": 0, "p_value": 3, "estimate": 3},
+        notes=[simulation, note, *sample_notes(estimated)],
+        digits={"statistic": 2, "degrees": 0, "critical": 1, "p_value": 2, "nominal_p": 3},
         sections=sections | dict.fromkeys(list(ratios)[:1], "Quasi-likelihood ratio"),
         se_beside=True,
     )
@@ -220,17 +249,21 @@ def experiments_table(estimated: Record, *batches: Record) -> Table:
         row_labels=rows | tests | {"objective": "Over-identification χ²"},
         column_labels=columns,
         notes=[
-            "Standard deviations in parentheses. The estimated model has no ψ_age.",
+            "Standard deviations in parentheses. The estimated model has no ψ_age. A replication "
+            "has the same shocks in every column, and its estimate in the first is its start in "
+            "the others.",
             *design_notes(experiment, estimated),
             " ".join(notes),
         ],
         digits=2,
-        sections={"overidentification": "Share of tests that reject at 5%"},
+        sections={"overidentification": "Share of tests that reject at a nominal 5%"},
     )
 
 
 def income_share_table(estimated: Record, shares: Record) -> Table:
     records, sentence = split_failures(shares["records"])
+    if not records:
+        raise InputError(f"abe, the solved life-cycle model: {sentence}")
     rows = {"one_slope": "Solved model, one λ", "slope_by_age": "Solved model, λ by age"}
     entries: list[tuple] = [
         (row, column, float(np.percentile([record[row] for record in records], int(column[1:]))))
@@ -282,6 +315,7 @@ def named_by_variant(*records: Record) -> Table:
 
 TABLES: dict[str, Callable[..., Any]] = {
     "abe_table_tests": tests_table,
+    "abe_table_minima": minima_table,
     "abe_table_search": search_table,
     "abe_table_robustness": named_by_variant,
     "abe_table_monte_carlo": monte_carlo_table,

@@ -18,7 +18,8 @@ from incomerisk.abe.parameters import FACTORS, vector
 
 OWN = ("alpha", "rho", "theta", "nu", "delta", "gamma")
 CASH = np.concatenate([[0.0], np.geomspace(0.02, 400.0, 60)])
-STATES = np.linspace(-3.5, 3.5, 15)  # of x, in its own standard deviations
+STATES = np.linspace(-3.5, 3.5, 29)  # of x, in its own standard deviations
+EULER_TOLERANCE = 0.1  # a solution whose shock (4) has a mean further from one is not used
 XI, XI_WEIGHTS = np.polynomial.hermite_e.hermegauss(5)
 XI_WEIGHTS = XI_WEIGHTS / XI_WEIGHTS.sum()
 
@@ -41,7 +42,9 @@ class LifeCycle:
 
     @property
     def states(self) -> np.ndarray:
-        deviation = abs(self.rho + self.theta) * self.nu / np.sqrt(1.0 - self.rho**2)
+        """The grid of x. It spans a working life's spread, which stays finite as ρ nears one."""
+        years = np.sum(self.rho ** (2 * np.arange(self.working)))
+        deviation = abs(self.rho + self.theta) * self.nu * np.sqrt(years)
         return STATES * max(deviation, 1e-6)
 
     def next_year(self, t: int, x: np.ndarray, xi: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -131,4 +134,7 @@ def income_share(
         retired=settings["retired_years"],
         replacement=settings["replacement_rate"],
     )
-    return explained(*simulate(model, settings["households"], rng))
+    log_shock, xi = simulate(model, settings["households"], rng)
+    if not abs((mean := np.exp(log_shock).mean()) - 1.0) < EULER_TOLERANCE:
+        raise ArithmeticError(f"the solution misses the Euler equation: mean shock {mean:.2f}")
+    return explained(log_shock, xi)

@@ -8,7 +8,7 @@ is thousands of times smaller than the simulation noise.
 
 import numpy as np
 
-from incomerisk.compiled import kernel
+from incomerisk.compiled import VECTOR_MATH, kernel
 
 REAL = np.float32
 ZERO, HALF, ONE = REAL(0.0), REAL(0.5), REAL(1.0)  # a Python float would force double precision
@@ -275,7 +275,7 @@ def euler_regressions(
 ) -> None:
     """Regression (14) and the statistics (15) that are fitted. Leaves ŵ in `residual`.
 
-    b_c7 pairs ŵ with last year's û, or with `next_shock` next year's. Its mask marks the later year.
+    b_c7 pairs ŵ with last year's û, or with `next_shock` next year's; its mask is at the later.
     """
     mask, share = masks[EULER], shares[EULER]
     euler_residuals(consumption, shock, rate, rate_precision, mask, share, residual, table)
@@ -313,3 +313,28 @@ def held_back_moments(
         table[Z1, h] = moments[MEAN_B, h] / share[h]
         table[Z2, h] = (moments[VAR_B, h] + moments[MEAN_B, h] ** 2) / share[h]
         table[WZ, h] = moments[COV, h] / share[h]
+
+
+@kernel(fastmath=VECTOR_MATH)
+def pairwise_correlations(estimates: np.ndarray) -> np.ndarray:
+    """For each panel of (panel, estimate, household), the upper triangle of the correlations."""
+    panels, rows, size = estimates.shape
+    out, scaled = np.empty((panels, rows * (rows - 1) // 2), REAL), np.empty((rows, size), REAL)
+    for r in range(panels):
+        for a in range(rows):
+            total, squares = ZERO, ZERO
+            for h in range(size):
+                total += estimates[r, a, h]
+            for h in range(size):
+                scaled[a, h] = estimates[r, a, h] - total / REAL(size)
+                squares += scaled[a, h] * scaled[a, h]
+            for h in range(size):
+                scaled[a, h] *= ONE / np.sqrt(squares + REAL(1e-30))
+        place = 0
+        for a in range(rows):
+            for b in range(a + 1, rows):
+                total = ZERO
+                for h in range(size):
+                    total += scaled[a, h] * scaled[b, h]
+                out[r, place], place = total, place + 1
+    return out

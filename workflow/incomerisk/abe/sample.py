@@ -95,7 +95,7 @@ def build_sample(heads: pd.DataFrame, rules: Mapping[str, Any]) -> tuple[pd.Data
     """The long panel of residual income and food, and a record of how it was made.
 
     Food is dated at its wave, and so is income (Appendix A.2). If income is dated a year before,
-    the last year's comes from the wave after the last selected one, if the couple is still together.
+    the last year's comes from the wave after the last selected one, if the couple is together then.
     """
     waves = with_variables(heads)
     book = select(waves, rules)

@@ -21,6 +21,9 @@ EXCESS_SENSITIVITY = np.array(["c5" in name for name in STATISTICS])
 AGE_INTERACTION = np.array([name == "age_interaction" for name in STATISTICS])
 HELD_BACK = EXCESS_SENSITIVITY | AGE_INTERACTION
 
+RIVAL = 3.84  # another local minimum this close to the best fits about as well
+NEARBY = 15.0  # and one this close may be the best under other simulation draws
+
 # What is reported of the population.
 REPORTED = (
     *("mu", "alpha", "rho", "theta", "nu"),

@@ -1,23 +1,24 @@
 """The estimation from a long panel to the record that the tables are made from."""
 
+from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
-from typing import Any
+from itertools import product
+from typing import Any, TypedDict
 
 import numpy as np
 import pandas as pd
 
 from incomerisk.abe.diagnostics import (
-    RIVAL,
     contested,
     goodness_of_fit,
     likelihood_ratio,
     linearise,
 )
-from incomerisk.abe.distribution import delta_method, population
-from incomerisk.abe.estimation import Fit, Problem, estimate
+from incomerisk.abe.distribution import Description, delta_method, population
+from incomerisk.abe.estimation import BY_OBJECTIVE, Fit, Problem, Values, data_start, estimate, hop
 from incomerisk.abe.parameters import specify
-from incomerisk.abe.statistics import PERCENTILES
+from incomerisk.abe.statistics import NEARBY, PERCENTILES, RIVAL
 from incomerisk.abe.target import Settings, bootstrap_covariance, load_panel, target_of
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.randomness import stream
@@ -36,31 +37,57 @@ def set_up(
     return Problem(target, settings["estimation"], stream(seed, "abe", "draws")), left_out
 
 
+class Minimum(TypedDict):
+    """Where a search ended: the objective, and the population that the parameters imply."""
+
+    objective: float
+    population: Description
+
+
+def describer(problem: Problem, seed: int) -> Callable[[Values], Description]:
+    search, rng = problem.settings, stream(seed, "abe", "population")
+    return population(search["population"], problem.target.panel.rate, search["burn_in"], rng)
+
+
+def search_from(start: Values, problem: Problem, settings: Settings, seed: int) -> Minimum:
+    """The lowest minimum reached from `start`: a check on the estimate, and no part of it."""
+    specification = specify(**settings["parameters"])
+    first = problem.minimise(specification, {**data_start(problem.target.values), **start})
+    fit = min(hop(problem, specification, first), key=BY_OBJECTIVE)
+    implied = describer(problem, seed)({**specification.fixed, **fit.values})
+    return Minimum(objective=fit.objective, population=implied)
+
+
 def run_estimation(
     frame: pd.DataFrame, sample: Settings, settings: Settings, seed: int, store: Checkpoints
 ) -> Record:
     """Estimates, standard errors, fit, tests and the implied population, ready for JSON."""
     specification = specify(**settings["parameters"])
     problem, left_out = set_up(frame, sample, settings, seed, store)
-    target, search = problem.target, settings["estimation"]
+    target = problem.target
     fits, failed = estimate(problem, specification, partial(stream, seed, "abe"), store)
     fit = fits[0]
     rivals = [other.values for other in fits[1:] if other.objective < fit.objective + RIVAL]
     at = linearise(problem, specification, fit)
     values = {**specification.fixed, **fit.values}
-    rng = stream(seed, "abe", "population")
-    describe = population(search["population"], target.panel.rate, search["burn_in"], rng)
-    implied = describe(values)
+    describe = describer(problem, seed)
+    minima = [
+        Minimum(objective=other.objective, population=describe(values | other.values))
+        for other in fits
+        if other.objective < fit.objective + NEARBY
+    ]
+    implied = minima[0]["population"]
     errors = delta_method(describe, values, at.names, at.covariance)
     disputed = contested(fit.values, at.errors, rivals)
-    disputed += contested(implied, errors, [describe(values | rival) for rival in rivals])
-    for level in PERCENTILES:
-        implied[f"mu/p{level}"] += sample["income_shift"]
+    disputed += contested(implied, errors, [m["population"] for m in minima[1 : 1 + len(rivals)]])
+    for minimum, level in product(minima, PERCENTILES):
+        minimum["population"][f"mu/p{level}"] += sample["income_shift"]
     return {
         "sample": {**sample, "left_out": left_out, "households": target.panel.size},
         "settings": settings,
         "fit": asdict(fit),
         "search": {"objectives": [other.objective for other in fits], "failed": failed},
+        "minima": minima,
         "errors": at.errors,
         "flags": at.flags,
         "contested": disputed,

@@ -155,7 +155,7 @@ def table_a1(estimated: Record) -> Table:
             entries += [(name, "coef", fixed[name], None), (name, "t", "fixed", None)]
     rows = {name: labels.parameter_label(name) for name in NAMES}
     search, starts = estimated["search"], estimated["settings"]["estimation"]["starts"]
-    objectives = ", ".join(f"{value:.1f}" for value in search["objectives"])
+    objectives = ", ".join(f"{value:.1f}" for value in search["objectives"][:5])
     notes = [
         "Sandwich standard errors in parentheses; they include simulation noise. ψ_{k,k} is the "
         "log of a factor's own loading.",
@@ -171,6 +171,7 @@ def table_a1(estimated: Record) -> Table:
             *rival_note(estimated, rows),
             *sample_notes(estimated),
         ],
+        marks={(n, "coef"): "bound" for n, why in estimated["flags"].items() if why == "bound"},
         digits={"coef": 4, "t": 2},
         se_beside=True,
     )
@@ -196,16 +197,22 @@ FIT_NOTE = (
 )
 
 
+def printed_scale(statistic: str) -> float:
+    """The factor by which Table A.2 shows a statistic."""
+    return 100.0 if statistic == "age_interaction" else 10.0
+
+
 def table_a2(estimated: Record) -> Table:
     names = [name for name, held in zip(STATISTICS, HELD_BACK, strict=True) if held]
     test = estimated["tests"]["held_back"]
     rows = {name: labels.statistic_label(name) for name in names}
+    entries = [c for name in names for c in fit_cells(estimated, [name], printed_scale(name))]
     return Table(
-        cells([*fit_cells(estimated, names, 10.0), ("test", "data", test["statistic"])]),
+        cells([*entries, ("test", "data", test["statistic"])]),
         row_labels=rows | {"test": f"Goodness of fit, χ²({test['degrees']})"},
         column_labels=FIT_COLUMNS,
         notes=[
-            "The statistics held back from the fit, times ten.",
+            "The statistics held back from the fit, times ten; the last, times a hundred.",
             FIT_NOTE,
             *sample_notes(estimated),
         ],
@@ -239,7 +246,7 @@ SOURCES = (
     ("delta", "δ", "median_c1", "Slope of consumption on age"),
     ("gamma", "γ", "median_c2", "Consumption growth on the interest rate"),
     ("lambda", "λ", "median_c3", "Consumption growth on u"),
-    ("m_y", "m_{y}", "median_c7", "Correlation of that residual, w, with lagged u"),
+    ("m_y", "m_{y}", "median_c7", "Correlation of that residual, w, with {year}'s u"),
     ("m_c", "m_{c}", "median_c6", "Autocorrelation of w"),
     ("b_0", "b_{0}", "first_income_mean", "At the first age, net of cohort"),
     ("b_1", "b_{1}", "first_income_sd", "At the first age, net of cohort"),
@@ -251,12 +258,13 @@ SOURCES = (
 
 def table_1(estimated: Record) -> Table:
     data = dict(zip(STATISTICS, estimated["statistics"]["data"], strict=True))
+    year = estimated["settings"]["statistics"].get("c7_residual", "last_year").replace("_", " ")
     entries: list[tuple] = []
     for row, _, statistic, meaning in SOURCES:
         name = labels.statistic_label(statistic)
         entries += [
             (row, "statistic", name),
-            (row, "meaning", meaning),
+            (row, "meaning", meaning.format(year=year)),
             (row, "data", data[statistic]),
         ]
     note = (

@@ -19,6 +19,7 @@ from incomerisk.samples.ledger import Ledger
 Settings = Mapping[str, Any]
 LEAST_VARIATION = 1e-4  # in the residual s.d. of log income or consumption
 FEWEST_PAIRS = 3  # two points always have a correlation of ±1
+HOUSEHOLDS_AT_ONCE = 25_000  # resampled in one array
 
 
 @dataclass(frozen=True)
@@ -70,16 +71,19 @@ def load_panel(
     rates = frame.groupby("year")["interest_rate"].mean().dropna() if own_rates else real_rates()
     first, last = record["ages"]
     panel = by_age(frame, np.arange(first, last + 1), rates)
-    return usable(replace(panel, demeaned=record.get("demeaned", False)), settings, record["source"])
+    return usable(
+        replace(panel, demeaned=record.get("demeaned", False)), settings, record["source"]
+    )
 
 
 def bootstrap_covariance(panel: Panel, settings: Settings, rng: np.random.Generator) -> np.ndarray:
     regressions, width = regressions_of(panel, settings), settings["quantile_width"]
-    draws = [
-        resampled_statistics(panel, regressions, width, household_draw(panel.size, rng))
-        for _ in range(settings["bootstrap_draws"])
-    ]
-    return np.cov(draws, rowvar=False)
+    count, batch = settings["bootstrap_draws"], max(1, HOUSEHOLDS_AT_ONCE // panel.size)
+    found = []
+    for first in range(0, count, batch):
+        draws = [household_draw(panel.size, rng) for _ in range(min(batch, count - first))]
+        found.append(resampled_statistics(panel, regressions, width, np.array(draws)))
+    return np.cov(np.vstack(found), rowvar=False)
 
 
 def target_of(panel: Panel, covariance: np.ndarray, settings: Settings) -> Target:

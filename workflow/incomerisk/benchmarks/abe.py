@@ -1,5 +1,6 @@
 """The speed of `abe`: one evaluation against a plain loop, and the whole estimation."""
 
+from dataclasses import replace
 from itertools import count
 from time import process_time
 
@@ -32,8 +33,11 @@ def evaluation_rows(problem: Problem, statistics: Settings) -> list[Record]:
     values = data_start(problem.target.values)
     whole, reused = (evaluation_seconds(problem, values, name) for name in ("phi_5", "phi_7"))
     smoothing = statistics["longest_gap"], statistics["quantile_width"]
+    design = simulator.regressions.design
+    like = replace(panel, first_age=design.first_age)
+    readings = design.next_shock, simulator.first_variance
     started = process_time()
-    plain = simulated_statistics(vector(values), panel, simulator.draws, *smoothing)
+    plain = simulated_statistics(vector(values), like, simulator.draws, *smoothing, *readings)
     loop = process_time() - started
     gap = np.abs(plain - simulator.statistics(vector(values))).max()
     size = f"{simulator.panels} panels of {panel.size} households."

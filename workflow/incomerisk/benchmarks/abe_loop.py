@@ -3,6 +3,9 @@
 It shares no regression or path code with the kernels: it is their yardstick and their check.
 """
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 from incomerisk.abe.design import Panel
@@ -36,7 +39,9 @@ def correlation(a: np.ndarray, b: np.ndarray) -> float:
     return float(np.corrcoef(a[known], b[known])[0, 1])
 
 
-def household(income: np.ndarray, consumption: np.ndarray, rate: np.ndarray) -> tuple:
+def household(
+    income: np.ndarray, consumption: np.ndarray, rate: np.ndarray, next_shock: bool = False
+) -> tuple:
     """The twelve estimates, and the residuals ŵ and û."""
     t = np.arange(1.0, len(rate) + 1)
     trend, e = regression(income, t)
@@ -45,7 +50,8 @@ def household(income: np.ndarray, consumption: np.ndarray, rate: np.ndarray) -> 
     estimates = [
         *(*trend, persistence[1], correlation(u, lag(u)), np.nanstd(u, ddof=1)),
         *(regression(consumption, t)[0][1], *euler[1:], np.nanstd(w, ddof=1)),
-        *(correlation(w, e - u), correlation(w, lag(w)), correlation(w, lag(u))),
+        *(correlation(w, e - u), correlation(w, lag(w))),
+        correlation(lag(w), u) if next_shock else correlation(w, lag(u)),
     ]
     return estimates, w, u
 
@@ -60,10 +66,13 @@ def spread(values: np.ndarray, width: float) -> float:
     return quantile(values, 0.75, width) - quantile(values, 0.25, width)
 
 
-def statistics(panel: Panel, longest: int, width: float) -> np.ndarray:
+def statistics(panel: Panel, longest: int, width: float, next_shock: bool = False) -> np.ndarray:
+    if panel.demeaned:
+        y, c = (series - np.nanmean(series, 0) for series in (panel.income, panel.consumption))
+        panel = replace(panel, income=y, consumption=c)
     income = [filled(series, longest) for series in panel.income.T]
     consumption = np.array([filled(series, longest) for series in panel.consumption.T])
-    results = map(household, income, consumption, panel.rate.T)
+    results = map(partial(household, next_shock=next_shock), income, consumption, panel.rate.T)
     estimates, w, u = map(np.array, zip(*results, strict=True))
     ages = panel.first_age + np.arange(len(panel.rate))
     scaled = (w - np.nanmean(w)) / np.nanstd(w)
@@ -93,7 +102,9 @@ def income_path(own: Households, b_0: float, b_1: float, xi: np.ndarray, ages: i
     return np.array(path[-ages:])
 
 
-def simulated_panel(parameters: np.ndarray, like: Panel, draws: Draws, r: int) -> Panel:
+def simulated_panel(
+    parameters: np.ndarray, like: Panel, draws: Draws, r: int, first_variance: float = 0.0
+) -> Panel:
     people = households(parameters, draws.factors[:, r].astype(float))
     b_0, b_1, psi_age = (parameters[POSITION[name]] for name in ("b_0", "b_1", "psi_age"))
     mean, deviation = mixture(parameters)
@@ -111,12 +122,25 @@ def simulated_panel(parameters: np.ndarray, like: Panel, draws: Draws, r: int) -
         consumption[:, h] += own.m_c * draws.consumption_noise[r, :, h] - own.m_c**2 / 2
         income[:, h] = income_path(own, b_0, b_1, xi, ages)
         income[:, h] += own.m_y * draws.income_noise[r, :, h] - own.m_y**2 / 2
-    masked = income + 0 * like.income, consumption + 0 * like.consumption
-    return Panel(*masked, like.rate, like.birth_year, like.first_age)
+    if first_variance and draws.first_consumption is not None:
+        error = households(parameters, draws.factors.astype(float)).m_c
+        left = first_variance - np.mean(error**2) - np.var(error**2 / 2)
+        consumption += np.sqrt(max(left, 0.0)) * draws.first_consumption[r]
+    return replace(
+        like, income=income + 0 * like.income, consumption=consumption + 0 * like.consumption
+    )
 
 
 def simulated_statistics(
-    parameters: np.ndarray, like: Panel, draws: Draws, longest: int, width: float
+    parameters: np.ndarray,
+    like: Panel,
+    draws: Draws,
+    longest: int,
+    width: float,
+    next_shock: bool = False,
+    first_variance: float = 0.0,
 ) -> np.ndarray:
-    panels = (simulated_panel(parameters, like, draws, r) for r in range(len(draws.xi)))
-    return np.mean([statistics(panel, longest, width) for panel in panels], axis=0)
+    panels = (
+        simulated_panel(parameters, like, draws, r, first_variance) for r in range(len(draws.xi))
+    )
+    return np.mean([statistics(panel, longest, width, next_shock) for panel in panels], axis=0)
