@@ -36,6 +36,8 @@ gs_data:
     draws: 500
   validation:
     draft_splits: 50
+  model_outputs:
+    households: 10000
   speed:  # the benchmark, on an artificial sample of the paper's size
     households: 2235
     euler_households: 1000
@@ -45,4 +47,5 @@ gs_data:
       speed: {repeats: 9, searches: 5, nelder_mead_cap: 110}  # the cap is a multiple of our time
     quick:
       validation: {splits: 50}
+      model_outputs: {households: 4000}
       speed: {repeats: 5, searches: 3, nelder_mead_cap: 40}

@@ -2,6 +2,7 @@
 
 
 include: "gs_data_panels.smk"
+include: "gs_model_outputs.smk"
 
 
 # The summary that each exhibit is drawn from.

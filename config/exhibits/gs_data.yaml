@@ -2,6 +2,7 @@ gs_table_s3: {title: "Table S.III: CE sample selection", source: surveys}
 gs_table_s4: {title: "Table S.IV: PSID sample selection", source: surveys}
 gs_table_s5: {title: "Table S.V: Demand for food in the CE", source: surveys}
 gs_table_imputation: {title: "Out-of-sample checks of the imputation", source: surveys}
+gs_table_model_outputs: {title: "The model at the published parameters", source: surveys}
 gs_figure_s1: {title: "Figure S.1: Mean and variance of log consumption by age", source: surveys}
 gs_figure_s2: {title: "Figure S.2: The imputation out of sample", source: surveys}
 gs_figure_s3: {title: "Figure S.3: Variance of log consumption by year", source: surveys}

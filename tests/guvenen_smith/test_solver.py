@@ -108,6 +108,31 @@ def test_a_finer_grid_lowers_the_euler_errors():
     assert mean_error(Grid(alpha=8, beta=14, z=13, savings=80)) < 0.5 * mean_error(Grid())
 
 
+def test_the_papers_interpolation_adds_saving_that_a_finer_grid_removes():
+    def wealth(**grid):
+        solution = solve_model(TRUTH, PROFILE, grid=Grid(alpha=3, **grid))
+        return np.median(solution.lives(shocks(2000)).wealth[30])
+
+    coarse, fine = (
+        wealth(beliefs="bilinear", **size) / wealth(**size) - 1
+        for size in ({}, {"beta": 40, "z": 30})
+    )
+    print(coarse, fine)
+    assert 0.1 < coarse < 0.4
+    assert 0 < fine < 0.25 * coarse
+
+
+@pytest.mark.parametrize("separate", [False, True])
+def test_without_beliefs_both_interpolations_give_one_rule(separate):
+    p = Parameters(**ALIKE | {"sigma_alpha": 0.3}, sigma_eta=0.3, sigma_epsilon=0.2, psi=0.8)
+    environment = Environment(observes_persistent_shock=separate)
+    cubic, bilinear = (
+        solve_model(p, PROFILE, environment, Grid(beliefs=beliefs)).lives(shocks(80)).consumption
+        for beliefs in ("cubic", "bilinear")
+    )
+    np.testing.assert_allclose(bilinear, cubic, rtol=1e-3, equal_nan=False)
+
+
 def test_lives_match_a_textbook_model_that_draws_the_true_shocks():
     solution = solve_model(TRUTH, PROFILE)
     ours = draw_lives(solution, 100_000, np.random.default_rng(0))
@@ -127,7 +152,7 @@ def test_both_simulators_report_the_same_income(after_insurance):
     solution = solve_model(TRUTH, PROFILE, Environment(income_after_insurance=after_insurance))
     draws, alone = shocks(80), np.empty((41, 80), "f4")
     simulate_income(solution.income, draws, alone)
-    np.testing.assert_allclose(solution.lives(draws).income, alone, rtol=1e-5)
+    np.testing.assert_allclose(solution.lives(draws).income, alone, rtol=1e-5, equal_nan=False)
 
 
 def test_anywhere_in_the_search_box_lives_keep_the_budget_and_the_limit():

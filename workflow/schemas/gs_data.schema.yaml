@@ -27,11 +27,17 @@ $defs:
       repeats: {type: integer, minimum: 1}
       searches: {type: integer, minimum: 1}
       nelder_mead_cap: {type: number, exclusiveMinimum: 0}
+  model_outputs:
+    type: object
+    additionalProperties: false
+    properties:
+      households: {type: integer, minimum: 40}
   scale:
     type: object
     additionalProperties: false
     properties:
       validation: {$ref: "#/$defs/validation"}
+      model_outputs: {$ref: "#/$defs/model_outputs"}
       speed: {$ref: "#/$defs/speed"}
 properties:
   psid:
@@ -83,6 +89,7 @@ properties:
       vehicles: {type: boolean}
       draws: {type: integer, minimum: 2}
   validation: {$ref: "#/$defs/validation"}
+  model_outputs: {$ref: "#/$defs/model_outputs"}
   speed: {$ref: "#/$defs/speed"}
   scales:
     type: object

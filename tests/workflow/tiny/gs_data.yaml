@@ -5,4 +5,5 @@ gs_data:
   scales:
     quick:
       validation: {splits: 4}
+      model_outputs: {households: 40}
       speed: {repeats: 1, searches: 1, nelder_mead_cap: 0.5}

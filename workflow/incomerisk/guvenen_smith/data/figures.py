@@ -53,6 +53,15 @@ def _series(name: str, curve: pd.Series, bandwidth: float | None) -> list[Series
     return [*marks, Series(f"{label}, smoothed", curve.index, smooth, kind, color=color)]
 
 
+def _rise(curve: Summary) -> list[str]:
+    """The one number of this profile that the paper prints."""
+    means = pd.Series(curve["y"], curve["x"])
+    if not {25, 45} <= set(means.index):
+        return []
+    change = f"{means[45] - means[25]:+.2f}".replace("-", "−")
+    return [f"From age 25 to 45 the imputed mean changes by {change}; the paper's rises by 22%."]
+
+
 def comparison(statistics: list[str], smoothed: bool, summary: Summary) -> Figure:
     """A panel for each statistic of `profiles.compare_surveys`."""
     panels, shifts = [], []
@@ -69,6 +78,8 @@ def comparison(statistics: list[str], smoothed: bool, summary: Summary) -> Figur
         f"Lines are Gaussian kernel regressions with a bandwidth of {BANDWIDTH[xlabel]:g} years."
         * smoothed,
     ]
+    if "mean_by_age" in statistics:
+        notes += _rise(summary["mean_by_age"]["psid"])
     return Figure(panels, [*notes, *summary["notes"]])
 
 
@@ -84,10 +95,10 @@ def out_of_sample(part: str, summary: Summary) -> Figure:
         Series("Regression line", ends, fitted, "dashed", color=1),
     ]
     note = (
-        "Demand is estimated on a random half of the CE and inverted on the other half, shown "
-        f"here for the split with the median slope. Over the splits the mean slope is "
-        f"{mean['slope']:.3f}, the mean constant {mean['constant']:.2f} and the mean R² "
-        f"{mean['r2']:.2f}."
+        "Our own demand equation is estimated on a random half of the CE and inverted on the "
+        "other half, shown here for the split with the median slope. Over the splits the mean "
+        f"slope is {mean['slope']:.3f}, the mean constant {mean['constant']:.2f} and the mean "
+        f"R² {mean['r2']:.2f}."
     ).replace(" -", " −")
     panel = Panel("", "Actual log consumption", "Imputed log consumption", series)
     return Figure([panel], [note, *result["notes"]])

@@ -7,7 +7,7 @@ import pandas as pd
 
 from incomerisk.errors import InputError
 from incomerisk.guvenen_smith.data.ce import ce_notes
-from incomerisk.guvenen_smith.data.demand import impute
+from incomerisk.guvenen_smith.data.demand import Imputation, impute
 from incomerisk.randomness import stream
 from incomerisk.samples.residuals import residualise
 from incomerisk.samples.wording import year_ranges
@@ -66,11 +66,11 @@ def wealth_moment(ratios: pd.DataFrame, draws: int, rng: np.random.Generator) ->
     }
 
 
-def _of_own_equation(sample: pd.DataFrame, ce: pd.DataFrame) -> list[str]:
-    """The CE behind our own estimate, and where the imputation leaves it behind."""
-    notes = ce_notes(ce)
+def _of_equation(sample: pd.DataFrame, ce: pd.DataFrame, imputation: Imputation) -> list[str]:
+    """The CE behind our own estimate, and where the imputation leaves the CE behind."""
+    notes = [] if imputation.stand_in else [imputation.note, *ce_notes(ce)]
     if (first := ce["year"].min()) > sample["year"].min():
-        notes.append(f"Consumption before {first} is extrapolated from our own demand equation.")
+        notes.append(f"Consumption before {first} is imputed with no CE year to check it against.")
     return notes
 
 
@@ -92,7 +92,7 @@ def build_panel(
     sample = psid.assign(log_consumption=imputation.log_consumption)
     ratios = wealth_ratios(psid, settings["wealth"])
     moment = wealth_moment(ratios, settings["wealth"]["draws"], stream(seed, "gs", "wealth"))
-    of_equation = [] if imputation.stand_in else _of_own_equation(psid, ce)
+    of_equation = _of_equation(psid, ce, imputation)
     notes = [*psid_notes, *of_equation, *_shortfalls(psid, ratios, settings)]
     facts = moment | {"notes": notes, "stand_in": imputation.stand_in}
     return first_stage_panel(sample, settings["first_stage"]), facts

@@ -93,8 +93,8 @@ def split_halves(summary: Summary) -> Table:
     draft = {f"{name}_later": name for name in ("slope", "constant", "r2")}
     rows = {name: pooled[name] for name in STATISTICS} | {r: later[n] for r, n in draft.items()}
     note = (
-        "Demand is estimated on a random half of each year's CE households and inverted on the "
-        "other half. The error is imputed less actual log consumption; its "
+        "Our own demand equation is estimated on a random half of each year's CE households and "
+        "inverted on the other half. The error is imputed less actual log consumption; its "
         f"{summary['supplement']['characteristics']} regressors are age groups, education, family "
         "size, region, children and the prices of food and fuel."
     )
