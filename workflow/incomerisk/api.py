@@ -57,7 +57,8 @@ def estimate(
     """Estimate by indirect inference on a long panel with a row per household and age.
 
     Without `wealth_to_income` the wealth moment is dropped. An estimate on a bound, or one that the
-    data do not identify, raises a warning and has no standard error.
+    data do not identify, raises a warning and has no standard error; the others' errors take it
+    as known. A fitted variance of income or consumption that misses the data's raises one too.
     """
     if missing := [column for column in COLUMNS if column not in panel]:
         raise InputError(f"panel: no column {missing[0]}; it needs {', '.join(COLUMNS)}")

@@ -84,8 +84,6 @@ def sample_like(
     )
     if template.wealth_to_income is None:
         return Sample(panel)
-    ratios, used = (
-        wealth_ratios(lives, spec.environment.bond_price),
-        has_income & (spec.oldest >= AGES),
-    )
+    ratios = wealth_ratios(lives, spec.environment.bond_price)
+    used = (has_income | (spec.environment.wealth_ages == "equal")) & (spec.oldest >= AGES)
     return Sample(panel, *_median_and_error(ratios, used))

@@ -13,6 +13,7 @@ from incomerisk.guvenen_smith.parameters import Parameters
 from incomerisk.guvenen_smith.persistent_error import add_persistent_error
 from incomerisk.guvenen_smith.simulation import blank_lives, draw_shocks, simulate_income
 from incomerisk.guvenen_smith.specification import Specification
+from incomerisk.guvenen_smith.wealth_ages import wealth_cells
 
 
 class SimulatedPanels:
@@ -25,8 +26,10 @@ class SimulatedPanels:
         self, pattern: Gaps, profile: np.ndarray, spec: Specification, rng: np.random.Generator
     ) -> None:
         self.pattern, self.profile, self.spec = pattern, profile, spec
+        self.wealth_cells = wealth_cells(pattern.income, spec.environment)
+        self._ratios = np.empty((spec.panels, len(self.wealth_cells.year)), np.float32)
         alive = np.zeros(len(pattern.income.per_year), np.intp)
-        for cells in (pattern.income, pattern.consumption):
+        for cells in (pattern.income, pattern.consumption, self.wealth_cells):
             np.maximum.at(alive, cells.year, cells.household + 1)
         self.shocks = draw_shocks(spec.panels * np.maximum.accumulate(alive[::-1])[::-1], rng)
         self.lives = blank_lives(self.shocks)
@@ -55,7 +58,7 @@ class SimulatedPanels:
             observe_logs(lives.consumption, pattern.consumption, self.true[1])
             rate = 1 / spec.environment.bond_price - 1
             self.wealth_to_income = median_wealth_ratio(
-                lives.wealth, lives.income, rate, pattern.income, self.true[0]
+                lives.wealth, lives.income, rate, self.wealth_cells, self._ratios
             )
         else:
             simulate_income(
