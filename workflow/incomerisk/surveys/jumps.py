@@ -91,7 +91,7 @@ def find_jumps(heads: pd.DataFrame) -> list[Jump]:
     """
     core = heads[heads["sample"] == "core"]
     prices = np.asarray(price_index(core.year)) / 100
-    found = []
+    found: list[Jump] = []
     for name in core.columns.difference(NOT_COMPARED, sort=False):
         asked = core[name].notna().groupby(core.wave).transform("any")
         missing = (MISSING, core[name].isna().astype(float).where(asked))
