@@ -36,7 +36,7 @@ def model_outputs_table(result: ModelOutputs) -> Table:
     notes = [
         f"Nothing is estimated: each row simulates {result['households']:,} households at a "
         "published column's own parameters, with our sample's income profile g(t). WY is the "
-        "median of end-of-year wealth over income at the sample's ages up to 55, or 65 in that row. "
+        "median of end-of-year wealth over income at the sample's ages up to 55 (65 in one row). "
         "Bilinear is the paper's interpolation between beliefs, which acts like extra risk; equal "
         "ages gives each age the same weight. The share at the limit is the largest at any age up "
         "to 55, and limits are in units of average income.",

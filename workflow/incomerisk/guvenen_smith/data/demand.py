@@ -1,5 +1,6 @@
 """The demand for food of Table S.V, and consumption imputed from it (Supplement C.3)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -60,7 +61,7 @@ class Cell:
         return f"{self.low:g}{unit} ≤ " * (self.low > 0) + f"{variable} < {self.high:g}{unit}"
 
 
-def _cells(name: str, cuts: list[float]) -> list[Cell]:
+def _cells(name: str, cuts: Sequence[float]) -> list[Cell]:
     return [Cell(f"{name}_{low:g}", low, high) for low, high in pairwise([*sorted(cuts), np.inf])]
 
 
