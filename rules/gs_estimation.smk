@@ -92,7 +92,7 @@ rule estimate_gs:
         unpack(lambda w: gs_inputs(w.column, GS_PLAN.jobs(w.column)["waves"])),
         code=library("gs/estimate.py"),
     output:
-        gs_estimate("{column}"),
+        work("gs/columns/{column}/estimate.json"),
     log:
         log_of("gs/estimate_gs.{column}"),
     benchmark:
@@ -129,6 +129,49 @@ rule profile_gs:
         "../scripts/gs/profile.py"
 
 
+rule bound_gs_parameter:
+    """Find the 95% profile interval of one parameter of a column."""
+    input:
+        unpack(lambda wildcards: gs_inputs(wildcards.column)),
+        estimate=work("gs/columns/{column}/estimate.json"),
+        code=library("gs/bound.py"),
+    output:
+        work("gs/columns/{column}/interval-{parameter}.json"),
+    log:
+        log_of("gs/bound_gs_parameter.{column}.{parameter}"),
+    benchmark:
+        timing_of("gs/bound_gs_parameter.{column}.{parameter}")
+    wildcard_constraints:
+        parameter=r"\w+",
+    resources:
+        mem_mb=memory(700),
+    params:
+        job=gs_column_job,
+    script:
+        "../scripts/gs/bound.py"
+
+
+rule trace_gs_ridge:
+    """Estimate the benchmark again with the transitory shock held at several sizes."""
+    input:
+        **gs_inputs(GS_BENCHMARK),
+        estimate=gs_estimate(GS_BENCHMARK),
+        code=library("gs/trace_ridge.py"),
+    output:
+        GS_RIDGE,
+    log:
+        log_of("gs/trace_gs_ridge"),
+    benchmark:
+        timing_of("gs/trace_gs_ridge")
+    resources:
+        mem_mb=memory(700),
+    params:
+        job=gs_column_job,
+        held=sorted(GS["ridge"]),
+    script:
+        "../scripts/gs/trace_ridge.py"
+
+
 rule refine_gs:
     """Estimate the benchmark again on a finer grid, and measure Euler errors on both."""
     input:
@@ -153,8 +196,7 @@ rule refine_gs:
 rule replicate_gs:
     """Run a batch of one Monte Carlo experiment or of the parametric bootstrap."""
     input:
-        panel=GS_PANEL,
-        facts=GS_FACTS,
+        unpack(lambda wildcards: GS_SAMPLES[wildcards.experiment]),
         truth=gs_truth,
         compiled=GS_COMPILED,
         code=library("gs/replicate.py"),

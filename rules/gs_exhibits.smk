@@ -4,8 +4,7 @@
 rule tabulate_gs_estimates:
     """A table with a column of estimates for each specification in the config."""
     input:
-        estimates=lambda w: [gs_estimate(column) for column in GS_PLAN.columns(w.name)],
-        facts=lambda wildcards: gs_sample(wildcards.name)["facts"],
+        unpack(gs_table_inputs),
         code=library("gs/tabulate_estimates.py"),
     output:
         table("{name}"),
@@ -14,7 +13,7 @@ rule tabulate_gs_estimates:
     benchmark:
         timing_of("gs/tabulate_gs_estimates.{name}")
     wildcard_constraints:
-        name="|".join(GS["tables"]),
+        name="|".join(name for name in GS["tables"] if name != "gs_table_bridge"),
     resources:
         mem_mb=memory(300),
     params:
@@ -22,6 +21,51 @@ rule tabulate_gs_estimates:
         columns=lambda wildcards: GS_PLAN.labels(wildcards.name),
     script:
         "../scripts/gs/tabulate_estimates.py"
+
+
+rule tabulate_gs_bridge:
+    """From the first release's reading of the data to Table I's, a change at a time."""
+    input:
+        estimates=gs_estimates("gs_table_bridge"),
+        code=library("gs/tabulate_bridge.py"),
+    output:
+        table("gs_table_bridge"),
+    log:
+        log_of("gs/tabulate_gs_bridge"),
+    benchmark:
+        timing_of("gs/tabulate_gs_bridge")
+    resources:
+        mem_mb=memory(300),
+    params:
+        exhibit=exhibit("gs_table_bridge"),
+        columns=GS_PLAN.labels("gs_table_bridge"),
+        published={
+            line["row"]: float(line["published"])
+            for line in exhibit("gs_table_1")["published"]
+            if line["column"] == "benchmark"
+        },
+    script:
+        "../scripts/gs/tabulate_bridge.py"
+
+
+rule plot_gs_readings:
+    """The estimates under every combination of readings and estimators."""
+    input:
+        estimates=gs_estimates(READINGS),
+        code=library("gs/plot_readings.py"),
+    output:
+        figure(READINGS),
+    log:
+        log_of("gs/plot_gs_readings"),
+    benchmark:
+        timing_of("gs/plot_gs_readings")
+    resources:
+        mem_mb=memory(400),
+    params:
+        exhibit=exhibit(READINGS),
+        levels=GS_PLAN.level_labels(),
+    script:
+        "../scripts/gs/plot_readings.py"
 
 
 rule tabulate_gs_results:
@@ -46,7 +90,7 @@ rule tabulate_gs_results:
 
 
 rule plot_gs_results:
-    """The life cycle, the objective's profiles and Euler errors."""
+    """The life cycle, the objective's profiles, the ridge and Euler errors."""
     input:
         unpack(gs_records),
         code=library("gs/plot_results.py"),
@@ -57,7 +101,7 @@ rule plot_gs_results:
     benchmark:
         timing_of("gs/plot_gs_results.{name}")
     wildcard_constraints:
-        name="gs_figure_(life_cycle|profiles|euler)",
+        name="gs_figure_(life_cycle|profiles|ridge|euler)",
     resources:
         mem_mb=memory(400),
     params:

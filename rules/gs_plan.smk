@@ -1,17 +1,19 @@
 """Which files each Guvenen-Smith job needs. A column is named "table.column"."""
 
-from incomerisk.guvenen_smith.plan import Plan, numerical
+from incomerisk.guvenen_smith.plan import READINGS, Plan, numerical
 
 GS = scaled("gs")
-GS_PLAN = Plan(GS)
+GS_PLAN = Plan(GS, GS_DATA)
 GS_BENCHMARK = "gs_table_1.benchmark"
 GS_COMPILED = work("gs/compiled")
 GS_OWN_PANEL = {"panel": work("gs/own/panel.parquet"), "facts": work("gs/own/sample.json")}
 GS_FINER_GRID = work("gs/finer_grid.json")
+GS_RIDGE = work("gs/ridge.json")
 
 # The experiments that each table reports.
 GS_EXPERIMENTS = {
-    "gs_table_s1": ["joint", "income_only", "income_only_2"],
+    "gs_table_s1": ["joint", "income_only", "income_only_2", "income_only_working_paper"],
+    "gs_table_precision": ["paper", "efficient"],
     "gs_table_s2": ["three_age_groups", "no_wealth", "significant_regressors", "one_age_group"],
     "gs2008_table_3": ["draft"],
     "gs_table_delta_phi": ["delta_phi"],
@@ -21,16 +23,36 @@ GS_EXPERIMENTS = {
 
 with one_line_errors():
     GS_PLAN.check()
+    GS_DATA_SCHEMA = read_schema(ROOT / "workflow" / "schemas")["properties"]["gs_data"]
+    GS_SAMPLES = {
+        name: gs_panel_files(data) for name, data in GS_PLAN.data_readings(GS_DATA_SCHEMA).items()
+    }
 
 
-def gs_sample(name):
-    """The panel and its facts, for a table or a column."""
-    own = name.startswith("panel_gs")
-    return GS_OWN_PANEL if own else {"panel": GS_PANEL, "facts": GS_FACTS}
+def gs_sample(column):
+    """The panel and its facts, under a column's reading of the data."""
+    own = column.startswith("panel_gs")
+    return GS_OWN_PANEL if own else GS_SAMPLES[column]
 
 
 def gs_estimate(column):
-    return work(f"gs/columns/{column}/estimate.json")
+    """Columns with equal settings share one file."""
+    return work(f"gs/columns/{GS_PLAN.estimated_as[column]}/estimate.json")
+
+
+def gs_estimates(table):
+    return [gs_estimate(column) for column in GS_PLAN.columns(table)]
+
+
+def gs_table_inputs(wildcards):
+    """A table's estimates, the intervals of its k-th column, and the facts of its first."""
+    columns = GS_PLAN.columns(wildcards.name)
+    inputs = {"estimates": gs_estimates(wildcards.name), "facts": gs_sample(columns[0])["facts"]}
+    for k, column in enumerate(columns):
+        folder = Path(gs_estimate(column)).parent
+        names = GS_PLAN.column(column).get("intervals", [])
+        inputs[f"intervals_{k}"] = [f"{folder}/interval-{name}.json" for name in names]
+    return inputs
 
 
 def gs_inputs(column, waves=None):
@@ -93,6 +115,7 @@ def gs_records(wildcards):
         "gs_table_grid": estimate | finer,
         "gs_figure_life_cycle": estimate,
         "gs_figure_profiles": estimate | {"profiles": gs_profiles()},
+        "gs_figure_ridge": estimate | {"ridge": GS_RIDGE},
         "gs_figure_euler": finer,
     }
     runs = {name: gs_replications(name) for name in GS_EXPERIMENTS.get(wildcards.name, ())}

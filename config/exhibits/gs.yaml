@@ -1,4 +1,8 @@
 gs_table_1: {title: "Table I: Income risk and partial insurance, by indirect inference", source: surveys}
+gs_table_bridge: {title: "From the first reading of the data to Table I, a change at a time", source: surveys}
+gs_figure_readings: {title: "The estimates under every reading and estimator", source: surveys}
+gs_figure_ridge: {title: "Insurance against the size of transitory shocks", source: surveys}
+gs_table_precision: {title: "Monte Carlo of the paper's estimator and the efficient one", source: surveys}
 gs_table_s1: {title: "Table S.I: Monte Carlo analysis", source: surveys}
 gs_table_s2: {title: "Table S.II: Monte Carlo analysis with other auxiliary models", source: surveys}
 gs_table_s6: {title: "Table S.VI: Estimates under other assumptions", source: surveys}

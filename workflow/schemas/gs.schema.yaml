@@ -9,7 +9,8 @@ $defs:
   share: {type: [number, "null"], minimum: 0, maximum: 1}
   parameter:
     enum: [sigma_alpha, sigma_beta, corr_alpha_beta, rho, sigma_eta, sigma_epsilon, lambda,
-           lambda_share, theta, delta, psi, risk_aversion, sigma_y, mu_c, sigma_c, sigma_c0]
+           lambda_share, theta, delta, psi, risk_aversion, sigma_y, mu_c, sigma_c, sigma_c0,
+           sigma_c_persistent, rho_c]
   values:
     type: object
     additionalProperties: false
@@ -30,6 +31,8 @@ $defs:
       mu_c: {type: [number, "null"]}
       sigma_c: {$ref: "#/$defs/deviation"}
       sigma_c0: {$ref: "#/$defs/deviation"}
+      sigma_c_persistent: {$ref: "#/$defs/deviation"}
+      rho_c: {$ref: "#/$defs/share"}
   ranges:
     type: object
     propertyNames: {$ref: "#/$defs/parameter"}
@@ -42,13 +45,16 @@ $defs:
       beta: {type: integer, minimum: 4, maximum: 40}
       z: {type: integer, minimum: 4, maximum: 40}
       savings: {type: integer, minimum: 40, maximum: 400, multipleOf: 40}
+      beliefs: {enum: [cubic, bilinear]}
       nodes: {type: integer, minimum: 2, maximum: 30}
   column:
     type: [object, "null"]
     additionalProperties: false
     properties:
       label: {type: string}
-      like: {type: string}
+      like: {type: [string, array], items: {type: string}}
+      data: {type: object} # checked against gs_data's schema once it is merged
+      intervals: {type: array, items: {$ref: "#/$defs/parameter", not: {const: lambda_share}}, uniqueItems: true}
       fixed: {$ref: "#/$defs/values"}
       fixed_from:
         type: object
@@ -67,6 +73,7 @@ $defs:
           replacement_rate: {type: [number, "null"], exclusiveMinimum: 0, maximum: 2}
           observes_persistent_shock: {type: boolean}
           income_after_insurance: {type: boolean}
+          wealth_ages: {enum: [observed, equal]}
       grid: {$ref: "#/$defs/grid"}
       consumption: {type: boolean}
       oldest: {$ref: "#/$defs/age"}
@@ -74,6 +81,11 @@ $defs:
       fill_in: {enum: [percentile, mean]}
       smallest_t: {type: number, minimum: 0}
       wealth_weight: {type: number, minimum: 0}
+      age_moments: {type: boolean}
+      weights: {enum: [paper, efficient]}
+      weight_draws: {type: integer, minimum: 200}
+      persistent_error: {type: boolean}
+      variance_ceiling: {type: [number, "null"], exclusiveMinimum: 1}
       panels: {$ref: "#/$defs/count"}
       bootstrap_draws: {type: integer, minimum: 2}
       search:
@@ -109,8 +121,18 @@ $defs:
     variants: {$ref: "#/$defs/columns"}
     tables:
       type: object
-      propertyNames: {enum: [gs_table_1, panel_gs, gs_table_s6, gs_table_s7, gs2008_table_4]}
+      propertyNames:
+        {enum: [gs_table_1, gs_table_bridge, panel_gs, gs_table_s6, gs_table_s7, gs2008_table_4]}
       additionalProperties: {$ref: "#/$defs/columns"}
+    readings:
+      type: object
+      additionalProperties: false
+      properties:
+        each: {$ref: "#/$defs/column", type: object}
+        factors:
+          type: object
+          additionalProperties: {$ref: "#/$defs/columns", type: [object, "null"]}
+    ridge: {type: array, items: {type: number, minimum: 0, maximum: 0.5}, minItems: 2, uniqueItems: true}
     experiments: {$ref: "#/$defs/columns"}
     most_replications: {type: [integer, "null"], minimum: 2}
     replications_per_job: {$ref: "#/$defs/count"}

@@ -3,6 +3,11 @@ gs:
   tables:
     gs_table_1:
       income_only: {jobs: {pretests: 2, waves: 1, per_wave: 2}, search: {starts: 2, wave_size: 2}}
+      own_demand: {like: own_demand}
+    gs_table_bridge:
+      {nominal: null, demand: null, first_stage: null, sigma_epsilon_held: null, bilinear: null,
+       equal_ages: null}
+    panel_gs: {benchmark: {intervals: []}, efficient: {intervals: []}}
     gs_table_s6:
       {low_interest_rate: null, mean_fill_in: null, high_minimum_income: null,
        no_prior_uncertainty: null, most_prior_uncertainty: null}
@@ -16,6 +21,7 @@ gs:
         panels: 1
         grid: {alpha: 2, beta: 4, z: 4, nodes: 3}
         bootstrap_draws: 10
+        weight_draws: 200
         search: {pretests: 16, starts: 1}
       variants:
         main:
@@ -23,6 +29,10 @@ gs:
           grid: {alpha: 6, beta: 8, z: 7, nodes: 4}
           bootstrap_draws: 40
           search: {pretests: 60, starts: 2, wave_size: 1}
+        modest: {bootstrap_draws: 10, search: {pretests: 16, starts: 1}}
+      tables: {gs_table_1: {benchmark: {intervals: [psi]}}}
+      readings: {factors: {demand: null}}
+      ridge: [0, 0.1]
       most_replications: 2
       finer_grid: {alpha: 3, beta: 5, z: 5, savings: 40, nodes: 4}
       profile: {points: 1}

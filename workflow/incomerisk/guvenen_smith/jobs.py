@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from incomerisk.checkpoints import Checkpoints
+from incomerisk.checkpoints import Checkpoints, Record
 from incomerisk.files import read_json
 from incomerisk.guvenen_smith.estimation import Estimation
 from incomerisk.guvenen_smith.sample import Sample
@@ -34,3 +34,9 @@ def read_estimation(files: Mapping[str, Any], job: Mapping[str, Any]) -> Estimat
     store = Checkpoints.of(job["checkpoints"], sources, [settings, job["seed"]])
     sample = read_sample(files["panel"], files["facts"])
     return Estimation.from_config(sample, settings, job["seed"], store)
+
+
+def with_stand_in(estimate: Record, facts: str) -> Record:
+    """`estimate` with the sentence on any printed result from which its consumption is imputed."""
+    stand_in = read_json(facts).get("stand_in") if estimate["consumption"] else None
+    return estimate | {"stand_in": stand_in}

@@ -10,6 +10,7 @@ from incomerisk.guvenen_smith.exhibits import estimates, experiments, figures, f
 
 TABLES: dict[str, Callable[..., Table]] = {
     "gs_table_s1": experiments.table_s1,
+    "gs_table_precision": experiments.precision_table,
     "gs_table_s2": experiments.table_s2,
     "gs2008_table_3": experiments.draft_table_3,
     "gs_table_delta_phi": experiments.delta_phi_table,
@@ -22,6 +23,7 @@ TABLES: dict[str, Callable[..., Table]] = {
 FIGURES: dict[str, Callable[..., Figure]] = {
     "gs_figure_life_cycle": figures.life_cycle_figure,
     "gs_figure_profiles": figures.profile_figure,
+    "gs_figure_ridge": figures.ridge_figure,
     "gs_figure_euler": figures.euler_figure,
 }
 

@@ -1,17 +1,30 @@
 """Tables of estimates, a column for each specification."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from incomerisk.checkpoints import Record
-from incomerisk.exhibits.table import Table, cells
+from incomerisk.exhibits.table import Mark, Table, cells
 from incomerisk.guvenen_smith.exhibits import labels
+from incomerisk.guvenen_smith.exhibits.cautions import column_warnings, resting_on
+from incomerisk.guvenen_smith.exhibits.cautions import warnings_of as warnings_of
 
 SANDWICH = (
     "Standard errors, in parentheses, are a sandwich around a household bootstrap of the auxiliary "
     "regressions, and take the imputed consumption and the first stage as given."
 )
+RIDGE = (
+    "σ_η, σ_ε and θ lie on a ridge. The data pin down two combinations of the three: the size of "
+    "income's surprise after insurance, and of the part of a surprise that is expected to persist. "
+    "A larger σ_ε with a larger θ fits almost as well."
+)
+PROFILE = (
+    "A profile interval estimates the other parameters again at each value; where one is given it "
+    "is more reliable than the standard error."
+)
+TRUE_VALUES = "The published values are those that the supplement's Table S.I calls true values."
 
 
 def usable_errors(estimate: Record) -> dict[str, float]:
@@ -30,34 +43,56 @@ def _column(estimate: Record, shown: set[str], draft: bool) -> Iterator[tuple[st
             yield "lambda_known", 1 - value**2 if name in errors else np.nan, 2 * value * se
         else:
             yield name, value, se
+    if {"theta", "sigma_epsilon"} & set(errors) and "theta" in shown:
+        for name, found in estimate.get("combinations", {}).items():
+            yield name, found["value"], found["se"]
+    for found in estimate.get("intervals", ()):
+        yield from ((f"{found['name']}_{end}", found[end], np.nan) for end in ("lower", "upper"))
     yield from ((name, value, np.nan) for name, value in estimate.get("implied", {}).items())
     yield "objective", 1000 * estimate["objective"], np.nan
 
 
-def warnings_of(estimate: Record) -> list[str]:
-    """What a reader must know before trusting a column."""
-    found = []
-    if len(estimate["on_bound"]):
-        found.append(f"{labels.symbols(estimate['on_bound'])} on a bound of the search")
-    if len(estimate["unidentified"]):
-        found.append(f"{labels.symbols(estimate['unidentified'])} not identified")
-    if not estimate.get("search", {}).get("converged", True):
-        found.append("the best search did not converge")
-    return found
+def _marks(estimates: Mapping[str, Record], entries: Sequence[tuple]) -> dict[tuple, Mark]:
+    """Why a parameter's cell has no standard error."""
+    marks: dict[tuple, Mark] = {}
+    for row, column, value, _ in entries:
+        name, estimate = row.removesuffix("_known"), estimates[column]
+        if name in estimate["on_bound"]:
+            marks[row, column] = "bound"
+        elif name in estimate["unidentified"]:
+            marks[row, column] = "unidentified"
+        elif name in labels.PARAMETERS and name not in estimate["errors"] and np.isfinite(value):
+            marks[row, column] = "held"
+    return marks
 
 
-def _search_note(estimates: Mapping[str, Record], names: Mapping[str, str]) -> str:
-    searches = {names[column]: estimate["search"] for column, estimate in estimates.items()}
-    first = next(iter(searches.values()))
-    counts = "; ".join(
-        f"{name}: {s['reached_best']} of {s['starts']}" for name, s in searches.items()
-    )
-    early = any(s["starts"] < s["starts_allowed"] for s in searches.values())
+def _search_note(estimates: Sequence[Record]) -> str:
+    searches = [estimate["search"] for estimate in estimates]
+    pretests = " or ".join(dict.fromkeys(f"{s['pretests']:,}" for s in searches))
+    allowed = " or ".join(dict.fromkeys(f"{s['starts_allowed']:,}" for s in searches))
+    counts = ", ".join(f"{s['reached_best']} of {s['starts']}" for s in searches)
+    early = any(s["starts"] < s["starts_allowed"] for s in searches)
     return (
-        f"TikTak with {first['pretests']:,} pre-tests and up to {first['starts_allowed']:,} starts"
+        f"TikTak with {pretests} pre-tests and up to {allowed} starts"
         f"{', stopped once the best value no longer fell' if early else ''}. "
-        f"Searches that ended within 0.5 of the best log likelihood: {counts}."
+        f"Rough searches that ended within 0.5 of their best log likelihood, by column: {counts}."
     )
+
+
+def _method_notes(estimates: Mapping[str, Record], rows: set[str]) -> list[str]:
+    weighted = [
+        heading
+        for heading, estimate in estimates.items()
+        if estimate.get("estimator", {}).get("weights") == "efficient"
+    ]
+    notes = {
+        RIDGE: rows & set(labels.COMBINATIONS),
+        SANDWICH: True,
+        PROFILE: rows & set(labels.INTERVALS),
+        f"{'; '.join(weighted)}: efficient weights, so the objective has another scale.": weighted,
+        _search_note(list(estimates.values())): True,
+    }
+    return [note for note, applies in notes.items() if applies]
 
 
 def _sample_notes(estimates: Sequence[Record], facts: Record) -> list[str]:
@@ -91,21 +126,49 @@ def estimates_table(
         for column, estimate in by_column.items()
         for row, value, se in _column(estimate, shown, draft)
     )
-    warnings = [
-        f"Warning, {columns[column]}: {'; '.join(found)}."
-        for column, estimate in by_column.items()
-        if (found := warnings_of(estimate))
-    ]
-    without = "An estimate without one is fixed, on a bound, or not identified."
-    notes = [*warnings, f"{SANDWICH} {without}", _search_note(by_column, columns)]
+    by_heading = {columns[column]: estimate for column, estimate in by_column.items()}
+    rows = {row for row, *_ in entries}
     return Table(
         cells(entries),
         labels.ROWS,
         columns,
-        notes + _sample_notes(estimates, facts),
+        _method_notes(by_heading, rows) + _sample_notes(estimates, facts),
         labels.DIGITS,
-        labels.sections(row for row, *_ in entries),
-        se_beside=len(columns) <= 2,
+        labels.sections(rows),
+        se_beside=len(columns) <= 3,
+        marks=_marks(by_column, entries),
+        warnings=column_warnings(by_heading),
+        stand_ins={c: e["stand_in"] for c, e in by_column.items() if e.get("stand_in")},
+    )
+
+
+def table_1(estimates: Sequence[Record], facts: Record, columns: Mapping[str, str]) -> Table:
+    table = estimates_table(estimates, facts, columns)
+    return replace(table, notes=[TRUE_VALUES, *table.notes])
+
+
+def bridge_table(
+    estimates: Sequence[Record], columns: Mapping[str, str], published: Mapping[str, float]
+) -> Table:
+    """The steps from one reading of the data to another, and last Table I's `published` values."""
+    table = estimates_table(estimates, {"notes": [], "wealth_to_income": None}, columns)
+    shown = {*labels.PARAMETERS, "wealth_to_income", "objective"}
+    entries = [entry for entry in table.cells.itertuples(index=False) if entry[0] in shown]
+    for column, estimate in zip(columns, estimates, strict=True):
+        entries.append(("households", column, estimate["households"], np.nan))
+    entries += [(row, "published", value, np.nan) for row, value in published.items()]
+    steps = (
+        "Each column keeps the changes of those before it, and is searched from Sobol points of "
+        f"its own. {TRUE_VALUES} Columns after the benchmark are diagnostics that "
+        "may hold a parameter at one of them."
+    )
+    return replace(
+        table,
+        cells=cells(labels.in_order(entries)),
+        column_labels={**columns, "published": "Published"},
+        notes=[steps, SANDWICH, _search_note(estimates)],
+        sections=labels.sections(entry[0] for entry in entries),
+        se_beside=False,
     )
 
 
@@ -125,7 +188,7 @@ def grid_table(estimate: Record, finer: Record) -> Table:
         column: "{alpha} × {beta} × {z} × {savings} points and {nodes} nodes".format(**grid)
         for column, grid in finer["grids"].items()
     }
-    return Table(
+    table = Table(
         cells(entries),
         labels.ROWS | {"euler": "Mean Euler error (%)"},
         {"benchmark": "Benchmark grid", "finer": "Finer grid", "change": "Change / s.e."},
@@ -139,3 +202,4 @@ def grid_table(estimate: Record, finer: Record) -> Table:
         labels.sections(row for row, *_ in entries),
         se_beside=True,
     )
+    return resting_on(estimate, table)

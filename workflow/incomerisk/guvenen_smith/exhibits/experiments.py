@@ -1,6 +1,7 @@
 """Tables of Monte Carlo experiments and of the parametric bootstrap."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -9,6 +10,7 @@ from incomerisk.checkpoints import Record, split_failures
 from incomerisk.errors import InputError
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.guvenen_smith.exhibits import labels
+from incomerisk.guvenen_smith.exhibits.cautions import resting_on
 from incomerisk.guvenen_smith.exhibits.estimates import SANDWICH, usable_errors
 from incomerisk.guvenen_smith.parameters import FIRST_AGE, WORKING_YEARS
 
@@ -28,6 +30,13 @@ def _succeeded(runs: Runs, title: str) -> tuple[list[Record], str]:
 
 def _frame(runs: Runs, key: str = "estimates") -> pd.DataFrame:
     return pd.DataFrame([run[key] for run in runs])
+
+
+def _coverage(runs: Runs) -> pd.Series:
+    """The percentage of intervals that hold the truth. A missing standard error is a miss."""
+    estimates, errors = _frame(runs), _frame(runs, "errors").astype(float)
+    missed_by = (estimates - pd.Series(runs[0]["truth"])[estimates.columns]).abs()
+    return 100 * (missed_by <= 1.96 * errors).mean()
 
 
 def _bounds_note(runs: Runs) -> str:
@@ -66,8 +75,40 @@ def table_s1(**experiments: Runs) -> Table:
         "income_only": "Income only",
         "true_2": "True, second",
         "income_only_2": "Income only, second",
+        "true_working_paper": "True, Table S.II",
+        "income_only_working_paper": "Income only, that truth",
     }
-    return monte_carlo_table(experiments, titles, {"joint": "true", "income_only_2": "true_2"})
+    truths = {"joint": "true", "income_only_2": "true_2"}
+    truths["income_only_working_paper"] = "true_working_paper"
+    return monte_carlo_table(experiments, titles, truths)
+
+
+def precision_table(paper: Runs, efficient: Runs) -> Table:
+    """The two estimators on the same samples, and how often their intervals hold the truth."""
+    experiments = {"paper": paper, "efficient": efficient}
+    titles = {"true": "True", "paper": "The paper's estimator", "efficient": "Efficient estimator"}
+    table = monte_carlo_table(experiments, titles, {"paper": "true"})
+    entries: list[tuple] = list(table.cells.itertuples(index=False))
+    for name, runs in experiments.items():
+        covered = _coverage(split_failures(runs)[0])
+        entries += [(row, f"{name}_coverage", share) for row, share in covered.items()]
+    coverages = {
+        "paper_coverage": "Coverage (%), paper's",
+        "efficient_coverage": "Coverage (%), efficient",
+    }
+    design = (
+        "Both estimators see the same samples, with σ_ε held at its truth. The efficient one adds "
+        "means, variances and covariances by age to the statistics, and weights them all by their "
+        "inverse covariance. Coverage is the share of intervals of ±1.96 standard errors that hold "
+        "the truth. The published column is Table S.I's."
+    )
+    return replace(
+        table,
+        cells=cells(labels.in_order(entries)),
+        column_labels=titles | coverages,
+        notes=[table.notes[0], design, *table.notes[1:]],
+        digits=dict.fromkeys(titles, 3) | dict.fromkeys(coverages, 0),
+    )
 
 
 def table_s2(**experiments: Runs) -> Table:
@@ -109,15 +150,14 @@ def standard_errors_table(estimate: Record, bootstrap: Runs, joint: Runs) -> Tab
         _succeeded(bootstrap, "Bootstrap"),
         _succeeded(joint, "Monte Carlo"),
     )
-    estimates, errors = _frame(tried), _frame(tried, "errors")
-    missed_by = (estimates - pd.Series(tried[0]["truth"])[estimates.columns]).abs()
+    estimates, errors = _frame(tried), _frame(tried, "errors").astype(float)
     columns = {
         "estimate": {name: estimate["parameters"][name] for name in estimate["errors"]},
         "sandwich": usable_errors(estimate),
         "bootstrap": _frame(drawn).std(),
         "monte_carlo_sd": estimates.std(),
         "monte_carlo_sandwich": errors.median(),
-        "coverage": 100 * (missed_by <= 1.96 * errors).mean(),
+        "coverage": _coverage(tried),
     }
     entries = labels.in_order(
         (row, c, value) for c, own in columns.items() for row, value in own.items()
@@ -139,7 +179,7 @@ def standard_errors_table(estimate: Record, bootstrap: Runs, joint: Runs) -> Tab
         tried_count + _bounds_note(tried),
     ]
     sections = labels.sections(entry[0] for entry in entries)
-    return Table(
+    table = Table(
         cells(entries),
         labels.ROWS,
         dict(zip(columns, titles, strict=True)),
@@ -147,6 +187,7 @@ def standard_errors_table(estimate: Record, bootstrap: Runs, joint: Runs) -> Tab
         {"coverage": 0},
         sections,
     )
+    return resting_on(estimate, table, ["estimate", "sandwich", "bootstrap"])
 
 
 def specification_table(estimate: Record, bootstrap: Runs) -> Table:
@@ -173,7 +214,8 @@ def specification_table(estimate: Record, bootstrap: Runs) -> Table:
         f"{count} No p-value can fall below 1/{len(good) + 1}.",
     ]
     columns = {"own_sample": "On its own sample", "first_sample": "On one fixed sample"}
-    return Table(cells(entries), rows, columns, notes, dict.fromkeys(rows, 1) | {"p_value": 3})
+    digits = dict.fromkeys(rows, 1) | {"p_value": 3}
+    return resting_on(estimate, Table(cells(entries), rows, columns, notes, digits))
 
 
 def draft_table_2(settings: Record) -> Table:

@@ -1,4 +1,4 @@
-"""Figures of the estimated model: the life cycle, the objective's profiles and Euler errors."""
+"""Figures of the estimated model: the life cycle, profiles, the ridge and Euler errors."""
 
 from collections.abc import Sequence
 
@@ -7,6 +7,7 @@ import numpy as np
 from incomerisk.checkpoints import Record
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.guvenen_smith.exhibits import labels
+from incomerisk.guvenen_smith.exhibits.cautions import drawn_at
 from incomerisk.guvenen_smith.parameters import FIRST_AGE, WORKING_YEARS
 
 AGES = FIRST_AGE + np.arange(WORKING_YEARS)
@@ -44,7 +45,7 @@ def life_cycle_figure(estimate: Record) -> Figure:
         "model's mean income is set to the data's, and the estimation targets none of the other "
         "profiles directly. The last panel splits true income above its minimum, after insurance."
     )
-    return Figure(panels, [note], columns=2)
+    return drawn_at(estimate, Figure(panels, [note], columns=2))
 
 
 def profile_figure(estimate: Record, profiles: Sequence[Record]) -> Figure:
@@ -56,18 +57,60 @@ def profile_figure(estimate: Record, profiles: Sequence[Record]) -> Figure:
             "",
             [Series("", by_name[name]["values"], by_name[name]["losses"], "connected", color=0)],
             hlines=[0],
-            vlines=[by_name[name]["best"]],
+            vlines=[estimate["parameters"][name]],
         )
         for name in estimate["errors"]
     ]
     note = (
-        "The loss of auxiliary log likelihood when one parameter is moved from its estimate (the "
-        "vertical line) and the others adjust. Curves span 2.5 standard errors on either side, "
-        "or end at a bound. For λ its share of the largest feasible value is held."
+        "The loss of auxiliary log likelihood when one parameter is moved from its estimate in "
+        "Table I (the vertical line) and the others adjust. Curves span 2.5 standard errors on "
+        "either side, or end at a bound. For λ its share of the largest feasible value is held."
     )
     if profiles[0]["rough"]:
-        note += " These are rough profiles, from one simulated panel and a coarse grid."
-    return Figure(panels, [note], columns=4)
+        note += " These are rough profiles, exact only near the estimate."
+    return drawn_at(estimate, Figure(panels, [note], columns=4))
+
+
+def _along_ridge(ridge: Sequence[Record], name: str, color: int) -> Series:
+    """A parameter or a combination at each σ_ε, with its 95% interval where it has one."""
+    found = [
+        step["combinations"].get(name)
+        or {
+            "value": step["parameters"][name],
+            "se": None if name in step["on_bound"] else step["errors"].get(name),
+        }
+        for step in ridge
+    ]
+    value, se = (np.array([own[key] for own in found], float) for key in ("value", "se"))
+    held = [step["sigma_epsilon"] for step in ridge]
+    label = labels.COMBINATIONS.get(name, "")
+    return Series(label, held, value, "connected", value - 1.96 * se, value + 1.96 * se, color)
+
+
+def ridge_figure(estimate: Record, ridge: Sequence[Record]) -> Figure:
+    """θ and σ_η when σ_ε is held at one value after another, what stays put, and the cost."""
+    held, losses = ([step[key] for step in ridge] for key in ("sigma_epsilon", "loss"))
+    curves = {
+        labels.NAMED["theta"]: [_along_ridge(ridge, "theta", 0)],
+        labels.NAMED["sigma_eta"]: [_along_ridge(ridge, "sigma_eta", 0)],
+        "What the data pin down, at age 40": [
+            _along_ridge(ridge, name, k) for k, name in enumerate(labels.COMBINATIONS, start=1)
+        ],
+    }
+    axis, found = labels.NAMED["sigma_epsilon"], [estimate["parameters"]["sigma_epsilon"]]
+    panels = [
+        Panel(title, axis, "", series, ylim=(0, None), vlines=found)
+        for title, series in curves.items()
+    ]
+    cost = [Series("", held, losses, "connected", color=0)]
+    panels.append(Panel("Loss of log likelihood", axis, "", cost, hlines=[0], vlines=found))
+    note = (
+        "Table I's benchmark, estimated again with σ_ε held at each value. Bands are 95% intervals "
+        "given that value, and the vertical line is Table I's estimate. The loss is that of the "
+        "auxiliary log likelihood; at about 2 a likelihood ratio would reject the value."
+    )
+    empty = [] if ridge else ["The benchmark does not estimate σ_ε, so there is no ridge to draw."]
+    return drawn_at(estimate, Figure(panels, [note], columns=2, warnings=empty))
 
 
 def euler_figure(finer: Record) -> Figure:

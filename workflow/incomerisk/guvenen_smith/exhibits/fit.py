@@ -3,8 +3,9 @@
 from incomerisk.checkpoints import Record
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.guvenen_smith.exhibits import labels
+from incomerisk.guvenen_smith.exhibits.cautions import resting_on
 
-EQUATIONS = {"y": "income", "c": "consumption"}
+EQUATIONS = {"y": "income", "c": "consumption", "moments": "moments"}
 
 
 def _rows(statistics: Record) -> tuple[dict[str, str], dict[str, str]]:
@@ -16,10 +17,8 @@ def _rows(statistics: Record) -> tuple[dict[str, str], dict[str, str]]:
             rows[name], heading = labels.IMPLIED[name], "Wealth"
         else:
             ages, equation, regressor = name.split("/")
-            rows[name], heading = (
-                labels.REGRESSORS[regressor],
-                f"Ages {ages}, {EQUATIONS[equation]}",
-            )
+            terms = labels.MOMENTS if equation == "moments" else labels.REGRESSORS
+            rows[name], heading = terms[regressor], f"Ages {ages}, {EQUATIONS[equation]}"
         headings.setdefault(heading, name)
     return rows, {row: heading for heading, row in headings.items()}
 
@@ -40,8 +39,9 @@ def auxiliary_table(estimate: Record) -> Table:
         "parentheses, come from a household bootstrap."
     )
     columns = {"data": "Data", "model": "Model", "gap": "Gap / s.e."}
-    return Table(
-        cells(entries), rows, columns, [note], {"data": 4, "model": 4, "gap": 1}, sections, True
+    digits = {"data": 4, "model": 4, "gap": 1}
+    return resting_on(
+        estimate, Table(cells(entries), rows, columns, [note], digits, sections, True)
     )
 
 
@@ -61,4 +61,4 @@ def sensitivity_table(estimate: Record) -> Table:
     if void:
         notes.append(f"Left out, as on a bound or not identified: {labels.symbols(void)}.")
     columns = {name: labels.symbols([name]) for name in labels.PARAMETERS}
-    return Table(cells(entries), rows, columns, notes, 2, sections)
+    return resting_on(estimate, Table(cells(entries), rows, columns, notes, 2, sections))

@@ -19,6 +19,36 @@ PARAMETERS = {
     "mu_c": "μ_c",
     "sigma_c": "σ_c",
     "sigma_c0": "σ_c0",
+    "sigma_c_persistent": "σ_cp",
+    "rho_c": "ρ_c",
+}
+MEANINGS = {
+    "sigma_alpha": "s.d. of levels",
+    "sigma_beta": "s.d. of growth rates",
+    "rho": "persistence of shocks",
+    "sigma_eta": "s.d. of persistent shocks",
+    "sigma_epsilon": "s.d. of transitory shocks",
+    "lambda": "prior uncertainty on growth",
+    "theta": "insured share of surprises",
+    "delta": "discount factor",
+    "psi": "ease of borrowing",
+    "risk_aversion": "risk aversion",
+    "sigma_y": "s.d. in income",
+    "mu_c": "mean in consumption",
+    "sigma_c": "s.d. in consumption",
+    "sigma_c0": "s.d. of its fixed part",
+    "sigma_c_persistent": "s.d. of its AR(1) part",
+    "rho_c": "that part's persistence",
+}
+NAMED = PARAMETERS | {name: f"{PARAMETERS[name]}, {words}" for name, words in MEANINGS.items()}
+COMBINATIONS = {
+    "surprise_sd": "s.d. of uninsured surprises",
+    "persistent_sd": "s.d. of their persistent part",
+}
+INTERVALS = {
+    f"{name}_{end}": f"{symbol}, {end} end"
+    for name, symbol in PARAMETERS.items()
+    for end in ("lower", "upper")
 }
 IMPLIED = {
     "wealth_to_income": "Wealth to income",
@@ -27,13 +57,16 @@ IMPLIED = {
     "limit_25": "Limit at 25 / mean income",
     "limit_55": "Limit at 55 / mean income",
 }
-ROWS = PARAMETERS | IMPLIED | {"objective": "Objective × 1,000"}
+FIT = {"objective": "Objective × 1,000", "households": "Households"}
+ROWS = NAMED | COMBINATIONS | INTERVALS | IMPLIED | FIT
 DIGITS = {"max_constrained": 1, "max_constrained_age": 0, "limit_25": 2, "limit_55": 2}
 _SECTIONS = {
     "Income process": list(PARAMETERS)[:6],
     "Economic model": list(PARAMETERS)[6:12],
     "Measurement error": list(PARAMETERS)[12:],
-    "Implied by the estimates": [*IMPLIED, "objective"],
+    "What pins σ_η, σ_ε and θ, at age 40": list(COMBINATIONS),
+    "95% profile intervals": list(INTERVALS),
+    "Implied by the estimates": [*IMPLIED, *FIT],
 }
 REGRESSORS = {
     "constant": "Constant",
@@ -51,6 +84,13 @@ REGRESSORS = {
     "c_lead2": "c(t+2)",
     "variance": "Residual variance",
     "covariance": "Residual covariance",
+}
+MOMENTS = {
+    "mean_y": "Mean of y",
+    "variance_y": "Variance of y",
+    "mean_c": "Mean of c",
+    "variance_c": "Variance of c",
+    "covariance": "Covariance of y and c",
 }
 
 

@@ -1,0 +1,12 @@
+"""Find one parameter's profile interval."""
+
+from incomerisk.files import read_json, write_json
+from incomerisk.guvenen_smith.identification import profile_interval
+from incomerisk.guvenen_smith.jobs import read_estimation
+from incomerisk.logs import logged
+
+with logged(snakemake.log[0]):
+    estimation = read_estimation(snakemake.input, snakemake.params.job)
+    estimate = read_json(snakemake.input.estimate)
+    found = profile_interval(estimation, estimate, snakemake.wildcards.parameter)
+    write_json([found] if found else [], snakemake.output[0])

@@ -1,0 +1,11 @@
+"""Estimate the benchmark again with σ_ε held at one value after another."""
+
+from incomerisk.files import read_json, write_json
+from incomerisk.guvenen_smith.identification import ridge
+from incomerisk.guvenen_smith.jobs import read_estimation
+from incomerisk.logs import logged
+
+with logged(snakemake.log[0]):
+    estimation = read_estimation(snakemake.input, snakemake.params.job)
+    traced = ridge(estimation, read_json(snakemake.input.estimate), snakemake.params.held)
+    write_json(traced, snakemake.output[0])
