@@ -4,6 +4,9 @@ kaplan:
     last_year: 1997
     age: [20, 60]
     experience: [3, 38] # age less years of schooling less six
+    traits: steady # one birth year and schooling a man; or reported, wave by wave
+    students: full_time # those dropped did not work in the year; or all
+    blank_earnings: zero # or drop the household, if that spouse worked
     wife_earnings_share: 0.5 # of the head's, below which he is the single worker
     hours: [520, 5096] # the upper end is also the time endowment
     minimum_wage_share: 0.5
@@ -22,6 +25,7 @@ kaplan:
 
   model:
     preferences: separable # or cobb_douglas
+    retirees: full_leisure # their Cobb-Douglas utility; or consumption_only, c^(1-γ)/(1-γ)
     borrowing_limit: zero # or natural
     wage_process: benchmark # or no_age_effects
     entry_age: 22
@@ -33,6 +37,7 @@ kaplan:
     interest_rate: 0.045 # after tax
     labor_tax: 0.40
     capital_tax: 0.27
+    after_tax_wage: 1.0 # the unit of money, and so of E(φ); null: the wage that firms would pay
     # null: as measured in the PSID sample.
     wealth_to_income: null
     young_wealth_to_earnings: null
@@ -47,6 +52,7 @@ kaplan:
     weights: identity # or diagonal
     levels: 30 # of experience, for each of the five second moments
     least_observations: 50
+    every_schooling_group: true # match only the levels at which all are present
     priors: # uniform
       gamma: [0.5, 20]
       sigma: [0.5, 40]
@@ -54,6 +60,8 @@ kaplan:
       var_log_taste: [0, 2]
       var_log_wealth: [0.01, 6]
     beta_tolerance: 0.001 # relative gap in wealth over income, within the chains
+    sampler: delayed_acceptance # or gibbs, the paper's
+    solved_share: 0.2 # of proposals, at most, pass the surrogate and are solved
 
   # The columns of Table 3: what each changes in `model` and `estimation`.
   specifications:
@@ -65,6 +73,7 @@ kaplan:
       label: Cobb-Douglas
       model: {preferences: cobb_douglas}
       estimation:
+        starts: [2, 20] # its criterion has two minima
         priors: {gamma: [1, 50], log_mean_taste: [-3, 3]}
 
   # Changes to the estimated benchmark, with β calibrated anew. None enters an estimation on surveys.
@@ -79,18 +88,47 @@ kaplan:
       process: {rho: 0.946, var_eta: 0.019, var_alpha: 0.056, var_epsilon: 0.072}
       levels: {wealth_to_income: 3.115, young_wealth_to_earnings: 0.888, mean_hours: 0.45}
 
+  # Rows of kaplan_table_diagnostics, by column of Table 3. `hold` names parameters that stay at
+  # their printed values. None enters a reported estimate.
+  diagnostics:
+    cases:
+      benchmark:
+        psid_only: {label: The PSID's moments alone, moments: psid}
+        like_extract: {label: The PSID's employees only, men: like_extract}
+        taste_held: &taste_held {label: Printed E(φ), hold: [log_mean_taste]}
+        printed: &printed {label: At the printed parameters, hold: all}
+        firms_wage: {label: "The same, at the firms' wage", hold: all, model: {after_tax_wage: null}}
+      diagonal_weights: {taste_held: *taste_held, printed: *printed}
+      borrowing: {printed: *printed}
+      no_age_effects: {printed: *printed}
+      cobb_douglas:
+        gamma_held: {label: Printed γ, hold: [gamma]}
+        printed: *printed
+        consumption_only:
+          label: "The same, retirees value consumption only"
+          hold: all
+          model: {retirees: consumption_only}
+        everyone: {label: "The same, retirees' wealth counted", hold: all, model: {wealth_of: everyone}}
+        both:
+          label: "The same, with both"
+          hold: all
+          model: {retirees: consumption_only, wealth_of: everyone}
+
   # `draws` and `burn_in` are totals over the chains; a specification may give its own `mcmc`.
-  # `starts` are the values of γ and σ from which least squares sets out.
+  # `starts` are the values of γ and σ from which least squares sets out. `ridge` lists the σ
+  # of kaplan_figure_ridge.
   scales:
     full:
       bootstrap: 250
-      estimation: {starts: [2, 8], iterations: 40}
+      estimation: {starts: [2, 8], iterations: 40, surrogate_points: 150}
+      diagnostics: {ridge: [4, 6, 9.2, 14, 20, 28, 40, 60]}
       mcmc: {chains: 4, draws: 15000, burn_in: 2000}
       simulation: {histories: 4000, wealth_points: 200, batches: 40}
       recovery: {chains: 2, draws: 3000, burn_in: 400}
     quick:
       bootstrap: 25
-      estimation: {starts: [2], iterations: 12}
+      estimation: {starts: [2], iterations: 12, surrogate_points: 45}
+      diagnostics: {ridge: [9.2, 20, 40]}
       mcmc: {chains: 2, draws: 200, burn_in: 50}
       simulation: {histories: 400, wealth_points: 120, batches: 10}
       recovery: {chains: 2, draws: 100, burn_in: 20}

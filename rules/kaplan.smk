@@ -89,6 +89,30 @@ rule estimate_kaplan_wages:
         "../scripts/kaplan/estimate_wages.py"
 
 
+rule measure_kaplan_like_extract:
+    """The PSID's employees, to set beside the CE extract's salaries. Empty without the extract."""
+    input:
+        sample=work("kaplan/psid.parquet"),
+        ce_sample=work("kaplan/ce_sample.json"),
+        ce=work("kaplan/ce_profiles.json"),
+        code=library("kaplan/measure_like_extract.py"),
+    output:
+        work("kaplan/like_extract.json"),
+    log:
+        log_of("kaplan/measure_kaplan_like_extract"),
+    benchmark:
+        timing_of("kaplan/measure_kaplan_like_extract")
+    resources:
+        mem_mb=memory(800),
+    params:
+        settings=KAPLAN["moments"] | KAPLAN["wages"] | KAPLAN_FIRST_STAGE,
+        replications=KAPLAN["bootstrap"],
+        seed=SEED,
+        checkpoints=checkpoints_of("kaplan/like_extract"),
+    script:
+        "../scripts/kaplan/measure_like_extract.py"
+
+
 rule compile_kaplan:
     """Fill Numba's cache before the parallel jobs start."""
     input:
@@ -106,7 +130,7 @@ rule compile_kaplan:
 
 
 rule find_kaplan_start:
-    """Least squares from neutral values: where a specification's chains start."""
+    """Least squares from neutral values, and the surrogate that screens the chains' proposals."""
     input:
         psid=work("kaplan/psid_profiles.json"),
         ce=work("kaplan/ce_profiles.json"),
@@ -125,6 +149,7 @@ rule find_kaplan_start:
     params:
         model=kaplan_part("model"),
         estimation=kaplan_part("estimation"),
+        seed=SEED,
         checkpoints=checkpoints_of("kaplan/starts"),
     script:
         "../scripts/kaplan/find_start.py"
@@ -169,6 +194,29 @@ rule summarise_kaplan_chains:
         mem_mb=memory(500),
     script:
         "../scripts/kaplan/summarise_chains.py"
+
+
+rule diagnose_kaplan_estimate:
+    """Least squares with printed values held, and the criterion along its ridge."""
+    input:
+        problem=work("kaplan/{specification}/problem.json"),
+        start=work("kaplan/{specification}/start.json"),
+        like_extract=work("kaplan/like_extract.json"),
+        code=library("kaplan/diagnose.py"),
+    output:
+        work("kaplan/{specification}/diagnosis.json"),
+    log:
+        log_of("kaplan/diagnose_kaplan_estimate.{specification}"),
+    benchmark:
+        timing_of("kaplan/diagnose_kaplan_estimate.{specification}")
+    resources:
+        mem_mb=memory(500),
+    params:
+        settings=kaplan_diagnostics,
+        table_3=exhibit("kaplan_table_3")["published"],
+        checkpoints=checkpoints_of("kaplan/diagnoses"),
+    script:
+        "../scripts/kaplan/diagnose.py"
 
 
 rule simulate_kaplan_careers:

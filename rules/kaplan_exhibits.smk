@@ -15,7 +15,7 @@ rule tabulate_kaplan:
         mem_mb=memory(300),
     params:
         exhibit=lambda wildcards: exhibit(f"kaplan_table_{wildcards.number}"),
-        settings={part: KAPLAN[part] for part in ("model", "specifications")},
+        settings={part: KAPLAN[part] for part in ("model", "specifications", "diagnostics")},
     script:
         "../scripts/kaplan/tabulate.py"
 
@@ -34,5 +34,6 @@ rule plot_kaplan:
         mem_mb=memory(400),
     params:
         exhibit=lambda wildcards: exhibit(f"kaplan_figure_{wildcards.number}"),
+        settings={"estimation": {"priors": KAPLAN["estimation"]["priors"]}},
     script:
         "../scripts/kaplan/plot.py"

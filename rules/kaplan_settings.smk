@@ -19,13 +19,25 @@ def kaplan_chains(wildcards):
     return [work(f"kaplan/{wildcards.specification}/chain_{n}.json") for n in chains]
 
 
+def kaplan_diagnostics(wildcards):
+    name, diagnostics = wildcards.specification, KAPLAN["diagnostics"]
+    return {
+        "cases": diagnostics["cases"][name],
+        "ridge": diagnostics["ridge"] if name == "benchmark" else [],
+        "paper": KAPLAN["experiments"]["published"],
+    }
+
+
 # The files that exhibits are drawn from, under the names by which the library knows them.
 KAPLAN_RESULTS = {
     **{name: f"{name}.json" for name in ("psid_sample", "ce_sample", "wages", "recovery")},
     **{name: f"{name}_profiles.json" for name in ("psid", "ce")},
     **{name: f"experiment_{name}.json" for name in KAPLAN["experiments"]},
     **{f"estimate_{name}": f"{name}/estimate.json" for name in KAPLAN["specifications"]},
+    **{f"diagnosis_{name}": f"{name}/diagnosis.json" for name in KAPLAN["diagnostics"]["cases"]},
+    "like_extract": "like_extract.json",
 }
+KAPLAN_DIAGNOSES = " ".join(f"diagnosis_{name}" for name in KAPLAN["diagnostics"]["cases"])
 KAPLAN_ESTIMATES = " ".join(f"estimate_{name}" for name in KAPLAN["specifications"])
 KAPLAN_SAMPLES = "psid_sample ce_sample"
 KAPLAN_DATA = f"{KAPLAN_SAMPLES} psid ce"
@@ -40,7 +52,10 @@ KAPLAN_SOURCES = {
     "kaplan_table_5": f"{KAPLAN_SAMPLES} estimate_benchmark estimated published",
     "kaplan_table_chains": f"{KAPLAN_SAMPLES} {KAPLAN_ESTIMATES}",
     "kaplan_table_recovery": "recovery",
-    "kaplan_figure_a1": KAPLAN_DATA,
+    "kaplan_table_wealth": "psid_sample psid",
+    "kaplan_table_diagnostics": f"{KAPLAN_SAMPLES} like_extract {KAPLAN_DIAGNOSES}",
+    "kaplan_figure_ridge": f"{KAPLAN_SAMPLES} diagnosis_benchmark",
+    "kaplan_figure_a1": f"{KAPLAN_DATA} like_extract",
     "kaplan_figure_1": KAPLAN_DATA,
     "kaplan_figure_2": KAPLAN_DATA,
     "kaplan_figure_3": "ce_sample ce",

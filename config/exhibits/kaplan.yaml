@@ -5,12 +5,15 @@ kaplan_figure_1: {title: "Residual inequality in wages, consumption and hours", 
 kaplan_figure_2: {title: "Joint moments of wages, consumption and hours", source: surveys}
 kaplan_figure_3: {title: Other definitions of consumption, source: surveys}
 kaplan_figure_4: {title: The distribution of wealth over the life cycle, source: surveys}
+kaplan_table_wealth: {title: Wealth inequality in the PSID, source: surveys}
 kaplan_figure_effects: {title: Inequality net of year or cohort effects, source: surveys}
 kaplan_table_1: {title: Parameters fixed outside the model, source: surveys}
 kaplan_table_2: {title: Estimates of the wage process, source: surveys}
 kaplan_figure_5: {title: The estimated wage process, source: surveys}
 kaplan_table_3: {title: Structural estimates, source: surveys}
 kaplan_table_chains: {title: The chains behind the structural estimates, source: surveys}
+kaplan_table_diagnostics: {title: Diagnostics of the gap to the printed estimates, source: surveys}
+kaplan_figure_ridge: {title: The criterion along its ridge, source: surveys}
 kaplan_table_recovery: {title: Recovery of known parameters, source: model}
 kaplan_figure_6: {title: Fit of the benchmark model, source: surveys}
 kaplan_figure_7: {title: Fit of the benchmark model to wealth, source: surveys}

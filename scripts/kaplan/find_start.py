@@ -1,10 +1,10 @@
-"""Pose one specification's problem and solve it by least squares."""
+"""Pose one specification's problem and prepare its chains: least squares, then the surrogate."""
 
 from dataclasses import asdict
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.files import read_json, write_json
-from incomerisk.kaplan.estimation import least_squares
+from incomerisk.kaplan.estimation import prepare
 from incomerisk.kaplan.problem import pose
 from incomerisk.logs import logged
 
@@ -14,4 +14,4 @@ with logged(snakemake.log[0]):
     problem = pose(surveys, read_json(snakemake.input.wages), given.model, given.estimation)
     store = Checkpoints.of(f"{given.checkpoints}/{name}", snakemake.input.code, asdict(problem))
     write_json(asdict(problem), snakemake.output.problem)
-    write_json(least_squares(problem, store, f"Kaplan {name}, starts"), snakemake.output.start)
+    write_json(prepare(problem, given.seed, name, store), snakemake.output.start)

@@ -33,7 +33,7 @@ def test_draws_have_the_gaussian_posterior_despite_a_poor_guess_at_its_covarianc
     draws = np.array([found.draws for found in chains])
     checks, pooled, sd = mixing(draws), draws.reshape(-1, 3), np.sqrt(np.diag(COVARIANCE))
     assert checks.mixed
-    assert (np.abs(pooled.mean(axis=0) - MEAN) < 4 * sd / np.sqrt(checks.effective_draws)).all()
+    assert (np.abs(pooled.mean(axis=0) - MEAN) < 0.15 * sd).all()
     assert np.abs((np.cov(pooled.T) - COVARIANCE) / np.outer(sd, sd)).max() < 0.1
     assert all(0.35 < found.acceptance < 0.55 for found in chains)
 

@@ -76,7 +76,11 @@ def brute_force(economy, households, beta, taste, wealth):
     for age in reversed(range(ages, len(economy.alive))):
         survival = economy.survival[age] if age < len(economy.survival) else 0.0
         c = cash + economy.pensions[0][:, None, None] - survival * wealth
-        value = (flow(c, 1.0) + beta * survival * value[:, None]).max(axis=-1)
+        retired = flow(c, 1.0)
+        if households.retirees == "consumption_only":
+            power = 1 - households.preferences.gamma
+            retired = np.where(c > 0, np.maximum(c, 1e-6) ** power / power, -np.inf)
+        value = (retired + beta * survival * value[:, None]).max(axis=-1)
     for age in reversed(range(ages)):
         survival, wages = economy.survival[age], economy.wages[age, 0]
         left_over = cash - survival * wealth
@@ -94,12 +98,23 @@ def brute_force(economy, households, beta, taste, wealth):
     return c, rest
 
 
-@pytest.mark.parametrize("preferences", ["separable", "cobb_douglas"])
-def test_choices_match_brute_force_through_both_corners(preferences):
+@pytest.mark.parametrize(
+    ("preferences", "retirees"),
+    [
+        ("separable", "full_leisure"),
+        ("cobb_douglas", "full_leisure"),
+        ("cobb_douglas", "consumption_only"),
+    ],
+)
+def test_choices_match_brute_force_through_both_corners(preferences, retirees):
     truth = {"parameters": {"gamma": 2.0, "sigma": 3.0, "log_mean_taste": 0.0}}
     grid = SMALL_GRID | {"wealth": 150, "top": 30}
     problem, point = problem_at(
-        truth, preferences=preferences, working_years=3, lifetime=5, entry_age=80, grid=grid
+        truth,
+        preferences=preferences,
+        retirees=retirees,
+        **{"working_years": 3, "lifetime": 5, "entry_age": 80, "after_tax_wage": None},
+        grid=grid,
     )
     economy, households, beta = problem.economy, problem.households(point), 0.7
     policy, wealth = solve(economy, households, beta), np.linspace(0, 3, 601)

@@ -6,48 +6,23 @@ import pytest
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
-from incomerisk.kaplan import profiles, samples, wage_process
+from incomerisk.kaplan import like_extract, profiles, samples, wage_process
 from incomerisk.kaplan.data_figures import trend
 from incomerisk.kaplan.first_stage import first_stage
 from incomerisk.samples.residuals import residualise
-from support.kaplan import SETTINGS
+from support.kaplan import KEPT, MOMENTS, SETTINGS, WORKER, careers
 
-MOMENTS = SETTINGS["moments"] | SETTINGS["wages"] | {"experience": [3, 38]}
-WORKER = {
-    **{"wave": 1984, "year": 1983, "sample": "core", "male": True, "employment": 1, "age": 40},
-    **{"education_years": 12, "race": 1, "head_earnings": 20_000.0, "wife_earnings": 0.0},
-    **{"head_hours": 2000.0, "wife_hours": 0.0, "head_earnings_topcoded": False},
-    **{"family_income": 25_000.0, "net_worth": 50_000.0},
-}
-KEPT = [{"age": 21}, {"age": 56}, {"head_hours": 520}, {"age": 30, "wife_earnings": 9999.0}]
-KEPT += [{"age": 35, "wife_earnings": np.nan}]
 DROPPED = {
     "core": {"sample": "seo"},
     "male": {"male": False},
-    "students": {"employment": 6},
+    "students": {"employment": 6, "head_hours": 0.0},
     "age": {"age": 61},
     "experience": {"age": 57},
-    "earnings_known": {"wife_earnings": np.nan, "wife_hours": 100.0},
     "single_worker": {"wife_earnings": 10_000.0},
     "hours": {"head_hours": 5097},
     "minimum_wage": {"head_earnings": 3300.0},  # half of $3.35 an hour would be $3,350
     "top_coded": {"head_earnings_topcoded": True},
 }
-
-
-def careers(men, levels=36, seed=0, var_beta=0.0):
-    """ρ 0.9, σ²_η 0.02, σ²_α 0.05, and σ²_ε 0.15 at the first level and 0.05 after."""
-    rng, t = np.random.default_rng(seed), np.arange(1, levels + 1)
-    z = rng.normal(0, 0.02**0.5, (men, levels)) @ np.triu(0.9 ** np.abs(t - t[:, None]))
-    lasting = rng.normal(0, 0.05**0.5, (men, 1)) + rng.normal(0, var_beta**0.5, (men, 1)) * t
-    w = lasting + z + rng.normal(size=z.shape) * np.sqrt(np.where(t == 1, 0.15, 0.05))
-    frame = pd.DataFrame(
-        {"id": np.repeat(np.arange(men), levels), "experience": np.tile(t + 2, men)}
-    )
-    frame = frame.assign(birth_year=1930 + frame["id"] % 5, schooling=frame["id"] % 2, race=1)
-    frame["year"] = frame["birth_year"] + 18 + frame["experience"]
-    means = 0.02 * frame["experience"] + 0.3 * frame["schooling"] + 0.1 * np.sin(frame["year"])
-    return frame.assign(w=w.ravel() + means, h=rng.normal(0, 0.2, w.size) - 0.1 * w.ravel())
 
 
 def test_each_criterion_drops_the_man_who_fails_it():
@@ -62,6 +37,63 @@ def test_each_criterion_drops_the_man_who_fails_it():
     assert "wealth in 1989, 1994" in summary["note"]
 
 
+@pytest.mark.parametrize(
+    ("change", "step"),
+    [({"students": "all"}, "students"), ({"blank_earnings": "drop"}, "earnings_known")],
+)
+def test_the_stricter_rules_drop_a_working_student_and_a_blank_wage(change, step):
+    heads = pd.DataFrame([WORKER | man for man in [*KEPT, {"age": 45}]])
+    heads["person"] = heads.index
+    people = heads.assign(present=True, family_file=True, head=True)
+    men, summary = samples.select_psid(heads, people, SETTINGS["sample"] | change)
+    assert [s["row"] for s in summary["steps"] if s["dropped"]] == [step]
+    assert men["id"].tolist() == [0, 1, 2, 3, 5]
+
+
+@pytest.mark.parametrize(("traits", "first"), [("steady", 6), ("reported", 10)])
+def test_a_man_has_his_highest_schooling_or_that_of_each_wave(traits, first):
+    years = [
+        {"wave": 1984 + n, "age": 28 + n, "education_years": 16 if n else 12} for n in range(6)
+    ]
+    heads = pd.DataFrame([WORKER | year for year in years]).assign(person=1)
+    people = heads.assign(present=True, family_file=True, head=True)
+    men = samples.select_psid(heads, people, SETTINGS["sample"] | {"traits": traits})[0]
+    assert men["experience"].tolist() == [first, 7, 8, 9, 10, 11]
+
+
+def test_men_like_the_extracts_are_employees_with_capped_earnings():
+    men = pd.DataFrame({"year": [1970, 1980, 1990, 1990], "earnings": [90.0, 40.0, 90.0, 30.0]})
+    men = men.assign(w=np.log(men["earnings"] / 2), self_employed=[False, False, False, True])
+    found = like_extract.like_the_extract(men, [(1980, 50.0), (1985, 80.0)])
+    assert np.exp(found["w"]).tolist() == pytest.approx([25, 20, 40])
+    assert like_extract.measure_like_extract(men, {}, {}, MOMENTS, 3, 1, Checkpoints()) == {}
+
+
+def test_wealth_has_its_known_ginis_and_correlations():
+    """Log wealth is standard normal, and its correlation with log wages rises from 0 to 0.5."""
+    rng, men = np.random.default_rng(4), careers(6000, 6)
+    corr, (w, other) = 0.1 * (men["experience"] - 3), rng.normal(size=(2, len(men)))
+    owns = rng.random(len(men)) > 0.4 - 0.08 * (men["experience"] - 3)
+    wealth = owns * np.exp(corr * w + np.sqrt(1 - corr**2) * other)
+    men = men.assign(w=w, earnings=np.exp(w), wealth=wealth)
+    found = profiles.wealth_moments(men, MOMENTS | {"experience": [3, 8]})
+    gini, none = 0.5205, 0.4 - 0.08 * np.arange(6)
+    assert found["gini_k"] == pytest.approx(np.full(6, gini), abs=0.03)
+    assert found["gini_k_all"] == pytest.approx(none + (1 - none) * gini, abs=0.03)
+    assert found["wealth_gini_change_all"] == pytest.approx([-0.4 * (1 - gini)], abs=0.03)
+    assert found["wealth_corr_change"] == pytest.approx([0.5], abs=0.05)
+    assert found["wealth_corr_change_levels"] == pytest.approx([0.5 / np.sqrt(np.e - 1)], abs=0.05)
+
+
+def test_an_empty_level_is_no_failed_draw_and_one_without_graduates_is_marked():
+    men = careers(200, 6).assign(c=lambda men: men["w"])
+    men = men[(men["experience"] > 3) | (men["schooling"] == 0)]
+    settings = MOMENTS | {"experience": [2, 8], "effects": "cohort"}
+    found = profiles.measure_profiles(men, "ce", settings, 3, 1, Checkpoints())
+    assert found["every_group"].tolist() == [False, False, True, True, True, True, True]
+    assert np.isfinite(found["draws"]["var_c"]).sum(axis=0).tolist() == [0, 3, 3, 3, 3, 3, 3]
+
+
 def test_raw_ce_files_are_preferred_and_the_extract_says_what_it_lacks():
     spending = {"nondurables": 9000.0, "nondurables_plus": np.nan, "total_expenditure": 15_000.0}
     extract = pd.DataFrame([WORKER | spending | change for change in KEPT])
@@ -71,10 +103,14 @@ def test_raw_ce_files_are_preferred_and_the_extract_says_what_it_lacks():
     extract["family_size"] = [1, 2, 4, 6, 8]
     men, summary = samples.select_ce(extract, SETTINGS["sample"])
     assert np.exp(men["c"][0] - men["c"]).tolist() == pytest.approx([1, 1.29, 1.95, 2.57, 3.11])
-    assert "no single men" in summary["note"]
+    assert "no single men" in summary["note"] and "self-employed" in summary["note"]
+    assert summary["salary_caps"] == [(1983, pytest.approx(20_000 / 0.996))]
     both = pd.concat([extract, extract.assign(survey="interview", household=extract.index + 10)])
     men, summary = samples.select_ce(both.reset_index(drop=True), SETTINGS["sample"])
     assert men["id"].min() == 10 and "no single men" not in summary["note"]
+    assert "salary_caps" not in summary
+    spent = samples.select_ce(extract, SETTINGS["sample"] | {"consumption": "total_expenditure"})[0]
+    assert spent["c"][0] == pytest.approx(np.log(15_000 / 0.996))
     with pytest.raises(InputError, match="no one is left"):
         samples.select_ce(extract, SETTINGS["sample"] | {"consumption": "nondurables_plus"})
 

@@ -58,6 +58,21 @@ def test_a_couple_becomes_one_annual_record_headed_by_the_husband(tmp_path):
     assert {name: found[name] for name in expected} == pytest.approx(expected)
 
 
+def test_business_and_farm_income_are_earnings_and_a_loss_counts(tmp_path):
+    own = {
+        "1": {"SALARYX": None, "NONFARMX": None, "FARMINCX": None},
+        "2": {"SALARYX": 1000, "NONFARMX": 30000, "FARMINCX": -4000},
+    }
+    farmer = own | {"2": {"SALARYX": None, "NONFARMX": None, "FARMINCX": 9000}}
+    rows = [
+        (name, row | incomes.get(row.get("CU_CODE"), {}))
+        for number, incomes in ((1, own), (2, farmer))
+        for name, row in unit(number, 1990, 1)
+    ]
+    found = read_interviews(save(tmp_path, rows))
+    assert found.head_earnings.tolist() == [27000, 9000] and found.wife_earnings.isna().all()
+
+
 def test_six_months_in_the_later_year_make_it_the_reference_year(tmp_path):
     found = read_interviews(save(tmp_path, unit(1, 1990, 6) + unit(2, 1990, 7)))
     assert found.year.tolist() == [1990, 1991]

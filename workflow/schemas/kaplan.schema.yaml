@@ -8,6 +8,9 @@ properties:
       last_year: {type: integer, minimum: 1968, maximum: 2009}
       age: {$ref: "#/$defs/whole_range"}
       experience: {$ref: "#/$defs/whole_range"}
+      traits: {type: string, enum: [steady, reported]}
+      students: {type: string, enum: [full_time, all]}
+      blank_earnings: {type: string, enum: [zero, drop]}
       wife_earnings_share: {type: number, minimum: 0}
       hours: {type: array, minItems: 2, maxItems: 2, items: {$ref: "#/$defs/count"}}
       minimum_wage_share: {type: number, minimum: 0}
@@ -48,6 +51,7 @@ properties:
       high_risk_aversion: {$ref: "#/$defs/experiment"}
       high_initial_wealth: {$ref: "#/$defs/experiment"}
       published: {$ref: "#/$defs/experiment"}
+  diagnostics: {$ref: "#/$defs/diagnostics"}
   scales:
     type: object
     additionalProperties: false
@@ -68,6 +72,8 @@ $defs:
     additionalProperties: false
     properties:
       preferences: {type: string, enum: [separable, cobb_douglas]}
+      retirees: {type: string, enum: [full_leisure, consumption_only]}
+      after_tax_wage: {type: [number, "null"], exclusiveMinimum: 0}
       borrowing_limit: {type: string, enum: [zero, natural]}
       wage_process: {type: string, enum: [benchmark, no_age_effects]}
       entry_age: {type: integer, minimum: 20}
@@ -104,6 +110,10 @@ $defs:
       weights: {type: string, enum: [identity, diagonal]}
       levels: {type: integer, minimum: 5}
       least_observations: {$ref: "#/$defs/count"}
+      every_schooling_group: {type: boolean}
+      sampler: {type: string, enum: [delayed_acceptance, gibbs]}
+      solved_share: {type: number, minimum: 0.02, maximum: 1}
+      surrogate_points: {type: integer, minimum: 30}
       beta_tolerance: {$ref: "#/$defs/share"}
       starts: {type: array, minItems: 1, items: {$ref: "#/$defs/positive"}}
       iterations: {$ref: "#/$defs/count"}
@@ -153,6 +163,31 @@ $defs:
           wealth_to_income: {$ref: "#/$defs/positive"}
           young_wealth_to_earnings: {$ref: "#/$defs/positive"}
           mean_hours: {$ref: "#/$defs/share"}
+  diagnostics:
+    type: object
+    additionalProperties: false
+    properties:
+      ridge: {type: array, minItems: 1, items: {$ref: "#/$defs/positive"}}
+      cases:
+        type: object
+        propertyNames: {enum: [benchmark, diagonal_weights, borrowing, no_age_effects, cobb_douglas]}
+        additionalProperties:
+          type: object
+          propertyNames: {pattern: "^[a-z][a-z0-9_]*$"}
+          additionalProperties:
+            type: object
+            additionalProperties: false
+            required: [label]
+            properties:
+              label: {type: string}
+              model: {$ref: "#/$defs/model"}
+              moments: {type: string, enum: [all, psid]}
+              men: {type: string, enum: [all, like_extract]}
+              hold:
+                anyOf:
+                  - {type: string, enum: [all]}
+                  - type: array
+                    items: {enum: [gamma, sigma, log_mean_taste, var_log_taste, var_log_wealth]}
   scale:
     type: object
     additionalProperties: false
@@ -160,6 +195,7 @@ $defs:
       bootstrap: {type: integer, minimum: 3}
       estimation: {$ref: "#/$defs/estimation"}
       mcmc: {$ref: "#/$defs/mcmc"}
+      diagnostics: {$ref: "#/$defs/diagnostics"}
       recovery: {$ref: "#/$defs/mcmc"}
       simulation:
         type: object

@@ -29,15 +29,21 @@ def stacked(profiles: Record, ages: Record) -> np.ndarray:
 
 
 def matched_ages(measured: Record, survey: str, settings: Record, working_years: int) -> np.ndarray:
-    """The first levels of experience at which a survey has enough men, counted from zero."""
+    """The first levels of experience at which a survey has enough men, counted from zero.
+
+    A survey that begins at some age has only graduates at low experience, so that a profile would
+    mix the life cycle with schooling. Such levels are passed over.
+    """
     least = settings["least_observations"]
     complete = np.isfinite(measured["draws"]["var_h"]).all(axis=0)
+    if settings.get("every_schooling_group", True):
+        complete &= np.array(measured.get("every_group", True))
     ages = np.flatnonzero((np.array(measured["counts"]["all"]) >= least) & complete)
     ages = ages[ages < working_years][: settings["levels"]]
     if len(ages) < FEWEST_LEVELS:
         raise InputError(
-            f"{survey.upper()}: only {len(ages)} levels of experience have {least} or more men; "
-            f"the estimator needs {FEWEST_LEVELS}"
+            f"{survey.upper()}: only {len(ages)} levels of experience have {least} or more men and "
+            f"every schooling group; the estimator needs {FEWEST_LEVELS}"
         )
     return ages
 

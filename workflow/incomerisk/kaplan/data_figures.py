@@ -16,6 +16,8 @@ TITLES = {
     "var_h": "Variance of log hours",
     "var_y": "Variance of log earnings",
     "gini_k": "Gini of positive wealth",
+    "gini_k_all": "Gini of wealth, all households",
+    "corr_kw_levels": "Correlation of wealth in dollars and wages",
     "no_k": "Share without positive wealth",
     **{
         f"{kind}_{pair}": f"{word} of {first} and {second}"
@@ -24,8 +26,8 @@ TITLES = {
             ("wh", "wages", "hours"),
             ("cw", "consumption", "wages"),
             ("ch", "consumption", "hours"),
-            ("kw", "wealth", "wages"),
-            ("kh", "wealth", "hours"),
+            ("kw", "log wealth", "wages"),
+            ("kh", "log wealth", "hours"),
         )
     },
 }
@@ -42,12 +44,13 @@ def survey_of(moment: str) -> str:
 
 
 def shown(measured: Results, moment: str) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Levels of experience, values and band, where a moment rests on enough men."""
+    """Levels of experience, values and band, where a moment rests on enough men of every kind."""
     base, experience = moment.split(":")[0], np.array(measured["experience"])
     counts = measured["counts"]["wealth" if "k" in base else "all"]
     values = np.array(measured["values"].get(moment, experience * np.nan))
     band = np.array(measured["bands"].get(base, [values, values]))
     kept = (np.array(counts) >= FEWEST_SHOWN) & np.isfinite(values)
+    kept &= np.array(measured.get("every_group", True))
     return experience[kept], values[kept], band[:, kept]
 
 
@@ -71,7 +74,7 @@ def method_note(results: Results, bands: bool = True) -> str:
     measured = results.get("psid") or results["ce"]
     note = (
         f"Net of {measured['settings']['effects']} effects, schooling, race and experience. "
-        f"Points on fewer than {FEWEST_SHOWN} men are left out."
+        f"Points on fewer than {FEWEST_SHOWN} men, or without some schooling group, are left out."
     )
     counted = [f"{s.upper()}: {results[s]['bootstrap']}" for s in ("psid", "ce") if s in results]
     return " ".join([note, "Bands are 95% bootstrap intervals.", *counted]) if bands else note
@@ -126,13 +129,20 @@ def effects(results: Results) -> Figure:
 
 
 def comparison(results: Results) -> Figure:
-    """Figure A1."""
-    panels = []
+    """Figure A1. Beside the extract's salaries stand the PSID's employees."""
+    panels, like = [], results.get("like_extract")
+    surveys = {"PSID": results["psid"], "CE": results["ce"]}
+    if like:
+        surveys = {"PSID, employees": like["surveys"]["psid"], "CE, salaries": results["ce"]}
     for moment in ("var_w", "var_y", "var_h", "corr_wh"):
-        both = {survey.upper(): shown(results[survey], moment) for survey in ("psid", "ce")}
+        both = {label: shown(measured, moment) for label, measured in surveys.items()}
         series = [Series(label, x, y, "line", *band) for label, (x, y, band) in both.items()]
+        if like:
+            x, y, _ = shown(results["psid"], moment)
+            series.append(Series("PSID, all men", x, y, "dashed", color="gray"))
         panels.append(Panel(TITLES[moment], EXPERIENCE, "", series))
-    return Figure(panels, [method_note(results), *sample_notes(results)], columns=2)
+    notes = [method_note(results), *([like["note"]] if like else []), *sample_notes(results)]
+    return Figure(panels, notes, columns=2)
 
 
 def wage_process(results: Results) -> Figure:

@@ -1,5 +1,7 @@
 """Tables of the samples, the fixed parameters and the wage process."""
 
+import numpy as np
+
 from incomerisk.exhibits.selection import COLUMNS
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.kaplan.wording import Results, sample_notes
@@ -16,6 +18,17 @@ LEVELS = {
     "wealth_to_income": "Wealth over income",
     "young_wealth_to_earnings": "Wealth over earnings of the young",
     "mean_hours": "Mean share of time at work",
+}
+WEALTH_ROWS = {
+    "gini": "Gini",
+    "mean_to_median": "Mean over median",
+    "corr_earnings": "Correlation with earnings",
+    "young_gini": "Gini of the young",
+    "young_gini_solvent": "Gini of the young, debtors left out",
+    "gini_change": "Of positive wealth",
+    "gini_change_all": "Over all households",
+    "corr_change": "Log wealth",
+    "corr_change_levels": "Wealth in dollars",
 }
 WAGE_ROWS = {
     "rho": "ρ",
@@ -88,6 +101,30 @@ def fixed_parameters(results: Results) -> Table:
         digits=3,
         sections={"capital_share": "Set beforehand", "wealth_to_income": "Measured in the PSID"},
     )
+
+
+def wealth(results: Results) -> Table:
+    """The figures on wealth that the paper gives in its text."""
+    psid, entries = results["psid"], []
+    for row in WEALTH_ROWS:
+        draws = np.ravel(psid["draws"].get(f"wealth_{row}", []))
+        draws = draws[np.isfinite(draws)]
+        value = psid["values"].get(f"wealth_{row}", [None])[0]
+        entries.append((row, "value", value, draws.std(ddof=1) if len(draws) > 1 else None))
+    sections = {
+        "gini": "Net worth",
+        "gini_change": "Change in the Gini over a career",
+        "corr_change": "Change in the correlation with log wages, to 20 years of experience",
+    }
+    notes = [
+        "A change is that of a line through a profile of Figure 4, weighted by the number of men. "
+        "The paper gives one round figure for each, which stands beside both readings. The young "
+        f"have under {psid['settings']['young_below']} years of experience.",
+        f"Standard errors, in parentheses, are from a block bootstrap: {psid['bootstrap']}",
+        *sample_notes(results),
+    ]
+    columns = {"value": "PSID"}
+    return Table(cells(entries), WEALTH_ROWS, columns, notes, 2, sections, se_beside=True)
 
 
 def wage_process(results: Results) -> Table:

@@ -56,12 +56,13 @@ def wealth_moments(economy: Economy, year: Year, shares: Array) -> dict[str, flo
     log_h, weights = sample_weights(economy, year, shares)
     owns = year.wealth > NO_WEALTH * economy.wages.mean()
     if not weights[owns].sum() > 0:
-        return {"no_k": 1.0, "gini_k": np.nan, "cov_kw": np.nan, "cov_kh": np.nan}
+        return {"no_k": 1.0} | dict.fromkeys(("gini_k", "gini_k_all", "cov_kw", "cov_kh"), np.nan)
     logs = [np.log(year.wealth[owns]), np.log(year.wage[owns]), log_h[owns]]
     _, with_wage, with_hours = np.cov(logs, aweights=weights[owns], ddof=0)[0]
     return {
         "no_k": weights[~owns].sum() / weights.sum(),
         "gini_k": gini(year.wealth[owns], weights[owns]),
+        "gini_k_all": gini(year.wealth.ravel(), weights.ravel()),
         "cov_kw": with_wage,
         "cov_kh": with_hours,
     }
@@ -72,7 +73,7 @@ def retirement_utility(
 ) -> Array:
     """Each cell's utility in retirement, discounted to its start and weighted by survival."""
     taste, alive = households.tastes[:, None, None, None, None], economy.alive[len(economy.wages) :]
-    flows = households.preferences.utility(policy.retired_consumption, np.ones(1), taste)
+    flows = households.in_retirement.utility(policy.retired_consumption, np.ones(1), taste)
     value = flows @ (policy.beta ** np.arange(len(alive)) * alive / alive[0])
     return look_up(value, (last.z,), *locate(economy.grid[-1], last.saving))
 

@@ -77,9 +77,19 @@ class Households:
     tastes: Array
     taste_shares: Array
     var_log_wealth: float
+    retirees: str = "full_leisure"
+
+    @property
+    def in_retirement(self) -> Preferences:
+        """A worker's utility at full leisure, or c^(1-γ)/(1-γ): the same if it is separable."""
+        if self.retirees == "full_leisure":
+            return self.preferences
+        return Separable(self.preferences.gamma, 1.0)
 
 
-def build_households(parameters: Mapping[str, float], taste_nodes: int) -> Households:
+def build_households(
+    parameters: Mapping[str, float], taste_nodes: int, retirees: str = "full_leisure"
+) -> Households:
     """Households with these parameters; without a `sigma`, preferences are Cobb-Douglas."""
     gamma = float(parameters["gamma"])
     separable = "sigma" in parameters
@@ -88,7 +98,7 @@ def build_households(parameters: Mapping[str, float], taste_nodes: int) -> House
     tastes = np.exp(parameters["log_mean_taste"]) * unit_mean(
         np.sqrt(parameters["var_log_taste"]) * nodes, shares
     )
-    return Households(preferences, tastes, shares, float(parameters["var_log_wealth"]))
+    return Households(preferences, tastes, shares, float(parameters["var_log_wealth"]), retirees)
 
 
 def unit_mean(logs: Array, shares: Array) -> Array:
@@ -166,7 +176,7 @@ def build_economy(process: WageProcess, targets: Targets, model: Mapping[str, An
     lasting = skills[:, None] * unit_mean(z, z_shares)[:, None, :]
     passing = unit_mean(np.outer(np.sqrt(extended(process.var_epsilon, ages)), draws), chances)
     profile = unit_mean(extended(process.profile, ages), alive[:ages] / alive[:ages].sum())
-    wage = after_tax * wage_rate(model)
+    wage = model.get("after_tax_wage") or after_tax * wage_rate(model)
     wages = wage * np.einsum("t,taz,te->taze", profile, lasting, passing)
     earnings = wage * targets.mean_hours
     pensions = social_security(earnings * lasting[-1], earnings)

@@ -9,6 +9,7 @@ import numpy as np
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
+from incomerisk.inference.delayed_acceptance import run_screened_chain
 from incomerisk.inference.mcmc import Sampler, mixing, run_chain, scattered_start
 from incomerisk.inference.sandwich import sandwich
 from incomerisk.inference.search import Residuals, gauss_newton, jacobian
@@ -16,6 +17,7 @@ from incomerisk.kaplan.calibration import CalibrationFailure
 from incomerisk.kaplan.economy import log_normal_gini
 from incomerisk.kaplan.preferences import Array
 from incomerisk.kaplan.problem import Problem
+from incomerisk.kaplan.surrogate import approximate, screened_sampler
 from incomerisk.logs import progress
 from incomerisk.randomness import stream
 
@@ -23,6 +25,8 @@ Record = Mapping[str, Any]
 FEWEST_KEPT = 4  # a split R-hat needs that many draws a chain
 STEP = 5e-4  # of each parameter's range, for derivatives
 BETA_TOLERANCE = 1e-6  # tight enough for those derivatives
+AGAINST = 0.05  # draws are against a bound that is within this share of their range from it
+FILLED = 0.85  # draws fill a prior if their central 95% cover this share of it
 
 
 def warm_residuals(problem: Problem) -> Residuals:
@@ -71,6 +75,14 @@ def least_squares(problem: Problem, store: Checkpoints, label: str) -> dict[str,
     return best | {"covariance": covariance, "values": [found["value"] for found in searches]}
 
 
+def prepare(problem: Problem, seed: int, name: str, store: Checkpoints) -> dict[str, Any]:
+    """What a specification's chains share: least squares, and what the sampler needs about it."""
+    start = least_squares(problem, store, f"Kaplan {name}, starts")
+    if problem.estimation.get("sampler", "gibbs") == "gibbs":
+        return start
+    return start | approximate(problem, start, stream(seed, "kaplan", name, "surrogate"))
+
+
 def sample(
     problem: Problem,
     start: Record,
@@ -80,7 +92,10 @@ def sample(
     chain: int,
     store: Checkpoints,
 ) -> dict[str, Any]:
-    """One of the chains, with its share of the draws and of the burn-in."""
+    """One of the chains, with its share of the draws and of the burn-in.
+
+    It uses delayed acceptance if the `start` has a surrogate, and the paper's sampler otherwise.
+    """
     covariance, names = np.array(start["covariance"]), ("kaplan", name, chain)
     draws, burn_in = (-(-counts[key] // counts["chains"]) for key in ("draws", "burn_in"))
     if draws - burn_in < FEWEST_KEPT:
@@ -88,13 +103,17 @@ def sample(
             f"config: kaplan: {name}: {counts['draws']} draws less a burn-in of "
             f"{counts['burn_in']} leave each of {counts['chains']} chains fewer than {FEWEST_KEPT}"
         )
-    sampler = Sampler(problem.log_density, problem.box, covariance, burn_in)
     centre = np.array(start["point"])
     first = scattered_start(centre, covariance, problem.box, stream(seed, *names))
     if not np.isfinite(problem.log_density(first, None)[0]):
         first = centre
     streams, label = partial(stream, seed, *names), f"Kaplan {name}, chain {chain}"
-    found = run_chain(sampler, first, draws, streams, store, label)
+    if "surrogate" in start:
+        screened = screened_sampler(problem, start)
+        found = run_screened_chain(screened, first, draws, burn_in, streams, store, label)
+    else:
+        sampler = Sampler(problem.log_density, problem.box, covariance, burn_in)
+        found = run_chain(sampler, first, draws, streams, store, label)
     return asdict(found) | {"length": draws}
 
 
@@ -118,25 +137,61 @@ def reported_errors(problem: Problem, point: Array, covariance: Array) -> dict[s
     }
 
 
-def summarise(problem: Problem, start: Record, chains: Sequence[Record]) -> dict[str, Any]:
-    """The quasi-posterior mean, with standard errors, diagnostics and the model's fit there.
+def marks_of_draws(problem: Problem, low: Array, high: Array) -> dict[str, str]:
+    """Which parameters have central 95% of draws that fill the prior, or lie against a bound."""
+    box, width = problem.box, high - low
+    against = np.minimum(low - box.lower, box.upper - high) < AGAINST * width
+    filled = width > FILLED * (box.upper - box.lower)
+    return _marks(problem, np.where(filled, "unidentified", np.where(against, "bound", "")))
 
+
+def marks_of_point(problem: Problem, point: Array, errors: Array) -> dict[str, str]:
+    """Which parameters lie on a bound, or have a standard error of half their prior's range."""
+    vague = ~(errors < (problem.box.upper - problem.box.lower) / 2)
+    bound = problem.box.on_bound(point)
+    return _marks(problem, np.where(bound, "bound", np.where(vague, "unidentified", "")))
+
+
+def _marks(problem: Problem, marks: Array) -> dict[str, str]:
+    return {name: str(mark) for name, mark in zip(problem.names, marks, strict=True) if mark}
+
+
+def summarise(problem: Problem, start: Record, chains: Sequence[Record]) -> dict[str, Any]:
+    """The estimate, with standard errors, diagnostics and the model's fit there.
+
+    It is the quasi-posterior mean if the chains have mixed, and the least-squares point otherwise.
     `errors` are Appendix E.2's J⁻¹ΩJ⁻¹, with the draws' covariance for J⁻¹ and Ω = G'WVWG.
     `local_errors` take J = G'WG instead, and so owe nothing to the chains or the priors.
+    `shown_errors` are the first only if the chains have mixed and no prior has cut their draws.
     """
     draws = np.array([chain["draws"] for chain in chains])
     pooled = draws.reshape(-1, draws.shape[-1])
-    point, spread, checks = pooled.mean(axis=0), np.cov(pooled, rowvar=False), mixing(draws)
+    means, spread, checks = pooled.mean(axis=0), np.cov(pooled, rowvar=False), mixing(draws)
+    point = means if checks.mixed else np.array(start["point"])
     residuals, root = warm_residuals(problem), np.sqrt(problem.weights)
     slopes = jacobian(residuals, point, problem.box, STEP)
     noise = np.outer(root, root) * problem.moments["covariance"]
     profiles, found = problem.evaluate(point)
     low, high = np.quantile(pooled, [0.025, 0.975], axis=0)
     near_bound = problem.box.on_bound(low, 0.02) | problem.box.on_bound(high, 0.02)
+    local = sandwich(slopes, noise)
+    errors = reported_errors(problem, point, spread @ slopes.T @ noise @ slopes @ spread)
+    local_errors = reported_errors(problem, point, local)
+    if checks.mixed:
+        marks = marks_of_draws(problem, low, high)
+    else:
+        marks = marks_of_point(problem, point, np.sqrt(np.diag(local)))
+    shown = errors if checks.mixed and not marks else local_errors
+    if not shown["log_mean_taste"] < 1:  # E(φ) is then not known to within a factor of seven
+        marks.setdefault("log_mean_taste", "unidentified")
     return {
         "estimates": reported(problem.named(point)) | {"beta": found.policy.beta},
-        "errors": reported_errors(problem, point, spread @ slopes.T @ noise @ slopes @ spread),
-        "local_errors": reported_errors(problem, point, sandwich(slopes, noise)),
+        "means": problem.named(means),
+        "marks": marks,
+        "errors": errors,
+        "local_errors": local_errors,
+        "shown_errors": shown,
+        "error_kind": "E.2" if shown is errors else "local",
         "least_squares": reported(problem.named(start["point"])),
         "converged": start["converged"],
         "low": problem.named(low),

@@ -126,7 +126,7 @@ def recover(
 ) -> dict[str, Any]:
     """Run the whole estimator, from its usual starts, on moments simulated at `truth`."""
     posed = with_simulated_moments(problem, truth, settings, seed)
-    start = estimation.least_squares(posed, store, "Kaplan recovery")
+    start = estimation.prepare(posed, seed, "recovery", store)
     chains = [
         estimation.sample(
             posed,

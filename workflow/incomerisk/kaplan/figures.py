@@ -6,26 +6,27 @@ from functools import partial
 import numpy as np
 
 from incomerisk.exhibits.figure import Figure, Panel, Series
-from incomerisk.kaplan import data_figures
+from incomerisk.kaplan import data_figures, diagnostic_exhibits
 from incomerisk.kaplan.data_figures import EXPERIENCE, TITLES, method_note, shown, survey_of
 from incomerisk.kaplan.wording import (
     FACTORS,
     OUTCOMES,
     Results,
-    mixing_warning,
+    estimate_warnings,
     parameter_values,
     sample_notes,
 )
 
 FITTED = ("var_c", "var_y", "var_h", "cov_wh", "cov_cw", "cov_ch")
-WEALTH = ("gini_k", "no_k", "cov_kw", "cov_kh")
+WEALTH_DATA = ("gini_k", "gini_k_all", "corr_kw", "corr_kw_levels", "no_k", "corr_kh")
+WEALTH = ("gini_k", "gini_k_all", "no_k", "cov_kw", "cov_kh")
 
 
 def _beside_data(results: Results, models: Mapping[str, Results], moment: str) -> Panel:
     """Data and models; second moments are centred on the levels of experience that are matched."""
     survey = survey_of(moment)
     x, y, band = shown(results[survey], moment)
-    first, centred = results[survey]["experience"][0], moment not in ("gini_k", "no_k")
+    first, centred = results[survey]["experience"][0], moment.startswith(("var", "cov"))
     matched = np.isin(x - first, next(iter(models.values()))["ages"][survey])
     centre = y[matched].mean() if centred and matched.any() else 0.0
     low, high = band - centre
@@ -46,11 +47,12 @@ def fit(case: str, label: str, moments: tuple[str, ...], results: Results) -> Fi
         models["Benchmark"] = results["estimate_benchmark"]
     notes = [
         f"{label}: {parameter_values(results[case]['estimates'])}.",
-        *mixing_warning(results[case if "mixed" in results[case] else "estimate_benchmark"]),
         method_note(results),
         *sample_notes(results),
     ]
-    return Figure([_beside_data(results, models, moment) for moment in moments], notes, columns=2)
+    panels = [_beside_data(results, models, moment) for moment in moments]
+    estimate = results[case if "mixed" in results[case] else "estimate_benchmark"]
+    return Figure(panels, notes, columns=2, warnings=estimate_warnings(estimate))
 
 
 def sources(results: Results) -> Figure:
@@ -74,10 +76,10 @@ def sources(results: Results) -> Figure:
         "explain only jointly, at the benchmark estimates. Utility is realised from that age on, "
         "at the middle taste for leisure. Every "
         f"type of entrant meets the same {model['histories']:,} histories of wage shocks.",
-        *mixing_warning(results["estimate_benchmark"]),
         *sample_notes(results),
     ]
-    return Figure(panels, notes, columns=2)
+    warnings = estimate_warnings(results["estimate_benchmark"])
+    return Figure(panels, notes, columns=2, warnings=warnings)
 
 
 FIGURES: dict[str, Callable[[Results], Figure]] = {
@@ -85,7 +87,7 @@ FIGURES: dict[str, Callable[[Results], Figure]] = {
     "kaplan_figure_1": partial(data_figures.profiles, ("var_w", "var_c", "var_h")),
     "kaplan_figure_2": partial(data_figures.profiles, ("corr_cw", "corr_ch", "corr_wh")),
     "kaplan_figure_3": data_figures.definitions,
-    "kaplan_figure_4": partial(data_figures.profiles, ("gini_k", "no_k", "corr_kw", "corr_kh")),
+    "kaplan_figure_4": partial(data_figures.profiles, WEALTH_DATA),
     "kaplan_figure_5": data_figures.wage_process,
     "kaplan_figure_6": partial(fit, "estimate_benchmark", "Model", FITTED),
     "kaplan_figure_7": partial(fit, "estimated", "Model", WEALTH),
@@ -96,5 +98,6 @@ FIGURES: dict[str, Callable[[Results], Figure]] = {
     "kaplan_figure_12": partial(fit, "high_initial_wealth", "High initial wealth", FITTED),
     "kaplan_figure_13": partial(fit, "estimate_no_age_effects", "No age effects", FITTED),
     "kaplan_figure_14": partial(fit, "estimate_cobb_douglas", "Cobb-Douglas", FITTED),
+    "kaplan_figure_ridge": diagnostic_exhibits.ridge,
     "kaplan_figure_effects": data_figures.effects,
 }

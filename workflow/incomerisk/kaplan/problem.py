@@ -65,7 +65,8 @@ class Problem:
         return dict(zip(self.names, map(float, point), strict=True))
 
     def households(self, point: Array) -> Households:
-        return build_households(self.named(point), self.model["grid"]["tastes"])
+        retirees = self.model.get("retirees", "full_leisure")
+        return build_households(self.named(point), self.model["grid"]["tastes"], retirees)
 
     def evaluate(
         self, point: Array, guess: Guess | None = None, tolerance: float = 1e-7
@@ -81,8 +82,12 @@ class Problem:
             profiles, found = self.evaluate(point, guess, tolerance)
         except CalibrationFailure:
             return np.full(len(self.weights), np.nan), guess
+        return self.gaps(profiles), found.guess
+
+    def gaps(self, profiles: Mapping[str, Array]) -> Array:
+        """√w (model - data) for these profiles of the model."""
         gaps = stacked(profiles, self.moments["ages"]) - self.moments["values"]
-        return np.sqrt(self.weights) * gaps, found.guess
+        return np.sqrt(self.weights) * gaps
 
     def log_density(self, point: Array, memo: Any) -> tuple[float, Any]:
         """The criterion L, with β's search started where the chain's current point left it."""

@@ -13,8 +13,8 @@ import pandas as pd
 from incomerisk.checkpoints import Checkpoints, replicate, split_failures
 from incomerisk.inference.bootstrap import percentile_interval, resample_households
 from incomerisk.kaplan.first_stage import PERIOD, first_stage
-from incomerisk.kaplan.inequality import gini
 from incomerisk.kaplan.samples import CONSUMPTION, levels
+from incomerisk.kaplan.wealth import gini_profile, wealth_facts
 from incomerisk.randomness import stream
 from incomerisk.samples.residuals import residualise
 
@@ -61,18 +61,23 @@ def labor_moments(residuals: pd.DataFrame, settings: Settings, *more: str) -> Pr
 
 
 def wealth_moments(men: pd.DataFrame, settings: Settings) -> Profiles:
-    """The share without wealth; among the others, its Gini and its moments with wages and hours."""
-    asked = men.dropna(subset=["wealth"])
+    """The share without wealth, its Gini, and among owners its moments with wages and hours.
+
+    Those moments are of log wealth, but for `corr_kw_levels`.
+    """
+    asked, at = men.dropna(subset=["wealth"]), experience_levels(settings)
     owners = asked[asked["wealth"] > 0]
     if owners.empty:
         return {}
-    logs = owners.assign(k=np.log(owners["wealth"]))
-    found = pair_moments(first_stage(logs, list("kwh"), "year")[0], ["kw", "kh"], settings)
-    wealth, experience = owners["wealth"].to_numpy(), owners["experience"].to_numpy()
-    return {name: values for name, values in found.items() if "k" in name} | {
-        "gini_k": np.array([gini(wealth[experience == t]) for t in experience_levels(settings)]),
+    both = owners.assign(k=np.log(owners["wealth"]), K=owners["wealth"])
+    moments = pair_moments(first_stage(both, list("kKwh"), "year")[0], ["kw", "kh", "Kw"], settings)
+    found = {name: values for name, values in moments.items() if "k" in name} | {
+        "corr_kw_levels": moments["corr_Kw"],
+        "gini_k": gini_profile(owners, at),
+        "gini_k_all": gini_profile(asked, at),
         "no_k": by_experience((asked["wealth"] <= 0).astype(float), asked, settings),
     }
+    return found | wealth_facts(asked, found, at, settings["young_below"])
 
 
 def psid_moments(men: pd.DataFrame, settings: Settings) -> Profiles:
@@ -120,15 +125,17 @@ def measure_profiles(
     """One survey's moments, their bootstrap draws and 95% bands, and the size of each cell."""
     measure = psid_moments if survey == "psid" else ce_moments
 
-    def one_draw(index: int) -> Profiles:
-        return measure(resample(men, survey, stream(seed, "kaplan", survey, index)), settings)
+    def one_draw(index: int) -> dict[str, list[float | None]]:
+        """A level of experience with no one in it is absent, which is no failure."""
+        found = measure(resample(men, survey, stream(seed, "kaplan", survey, index)), settings)
+        return {name: np.where(np.isfinite(at), at, None).tolist() for name, at in found.items()}
 
     values, experience = measure(men, settings), experience_levels(settings)
     records, sentence = split_failures(
         replicate(one_draw, range(replications), store, f"Kaplan {survey.upper()} bootstrap")
     )
     draws = {
-        name: np.array([record.get(name, value * np.nan) for record in records])
+        name: np.array([record.get(name, value * np.nan) for record in records], float)
         for name, value in values.items()
     }
     counts = {"all": men["experience"]}
@@ -146,4 +153,8 @@ def measure_profiles(
     sizes = {
         name: at.value_counts().reindex(experience, fill_value=0) for name, at in counts.items()
     }
-    return found | {"counts": {name: size.to_numpy() for name, size in sizes.items()}}
+    groups = men.groupby("experience")["schooling"].nunique().reindex(experience, fill_value=0)
+    return found | {
+        "counts": {name: size.to_numpy() for name, size in sizes.items()},
+        "every_group": (groups == men["schooling"].nunique()).to_numpy(),
+    }

@@ -19,7 +19,7 @@ def consumption_paths(economy: Economy, households: Households, beta: float) -> 
     wealth down and then lives on the pension: he starts at the least that any horizon affords.
     """
     price = prices(economy)
-    curvature = households.preferences.risk_aversion(households.tastes)[:, None, None, None, None]
+    curvature = households.in_retirement.risk_aversion(households.tastes)[:, None, None, None, None]
     growth = (beta * economy.interest) ** (np.arange(len(price)) / curvature)
     pension = economy.pensions[:, :, None, None]
     cash = economy.interest * economy.grid[-1][:, None, :, None]

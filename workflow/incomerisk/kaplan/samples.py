@@ -29,9 +29,11 @@ def select_psid(
     ledger = Ledger.open(counted, "PSID", label="Person-years")
     ledger = ledger.keep("core", "Not SEO, Latino or immigrant", counted["sample"] == "core")
     core = heads[(heads["sample"] == "core") & (heads["wave"] <= last)]
-    ledger = ledger.record("heads", "Heads of households", _with_steady_traits(core))
+    traits = settings.get("traits", "steady")
+    ledger = ledger.record("heads", "Heads of households", _with_traits(core, traits))
     ledger = ledger.keep("male", "Male", ledger.sample["male"])
-    ledger = ledger.keep("students", "Not students", ledger.sample["employment"] != STUDENT)
+    studying = _students(ledger.sample, settings.get("students", "full_time"))
+    ledger = ledger.keep("students", "Not full-time students", ~studying)
     ledger = _paid_enough(_attached_workers(ledger, settings), settings)
     uncapped = ~ledger.sample["head_earnings_topcoded"]
     ledger = ledger.keep("top_coded", "Earnings not top-coded", uncapped)
@@ -42,6 +44,7 @@ def select_psid(
         earnings=men["head_earnings"] / deflator,
         income=men["family_income"] / deflator,
         wealth=men["net_worth"] / prices.price_index(men["wave"]) * 100,
+        self_employed=men.get("self_employed", False),
     )
     summary = {
         "steps": ledger.steps,
@@ -49,26 +52,42 @@ def select_psid(
         "wealth_observations": int(men["wealth"].notna().sum()),
         "note": _psid_note(core, men, only_heads=bool(counted["head"].mean() > 0.9)),
     }
-    return men[[*SHARED_COLUMNS, "hours", "earnings", "income", "wealth"]], summary
+    return men[[*SHARED_COLUMNS, "hours", "earnings", "income", "wealth", "self_employed"]], summary
 
 
 def select_ce(ce: pd.DataFrame, settings: Settings) -> tuple[pd.DataFrame, dict[str, Any]]:
     """A row per household, with `w`, `h` and each log consumption per adult equivalent."""
     source = "interview" if (ce["survey"] == "interview").any() else "extract"
     ledger = Ledger.open(ce[ce["survey"] == source], "CE", label="Households")
-    ledger = ledger.keep("male", "Male head", ledger.sample["male"] | ledger.sample["married"])
+    ledger = ledger.assign(male=ledger.sample["male"] | ledger.sample["married"])
     ledger = _attached_workers(ledger, settings)
     last = settings["last_year"]
     ledger = ledger.keep("period", f"{last} or earlier", ledger.sample["year"] <= last)
     ledger = _paid_enough(ledger, settings)
     spends = ledger.sample[settings["consumption"]] > 0
-    ledger = ledger.keep("consumption", "Positive consumption", spends)
+    if not spends.all():  # no rule of the paper's, but consumption needs a log
+        ledger = ledger.keep("consumption", "Positive consumption", spends)
     men = _with_logs(ledger.sample.rename(columns={"household": "id"}))
     needs = equivalence_scale(men["family_size"].to_numpy(), settings["equivalence_scale"])
     deflator = needs * prices.price_index(men["year"]) / 100
     logs = {name: np.log(men[name].where(men[name] > 0) / deflator) for name in CONSUMPTION}
     sample = men[SHARED_COLUMNS].assign(c=logs[settings["consumption"]], **logs)
-    return sample, {"steps": ledger.steps, "note": _ce_note(men, source)}
+    summary = {"steps": ledger.steps, "note": _ce_note(men, source)}
+    caps = {"salary_caps": _salary_caps(ce[ce["survey"] == source])} if source == "extract" else {}
+    return sample, summary | caps
+
+
+def _salary_caps(extract: pd.DataFrame) -> list[tuple[int, float]]:
+    """Each year's largest salary, which is the survey's top code, in real terms."""
+    largest = extract.groupby("year")["head_earnings"].max().dropna()
+    real = largest.to_numpy() / prices.price_index(largest.index.to_series()) * 100
+    return list(zip(largest.index, real, strict=True))
+
+
+def _students(men: pd.DataFrame, rule: str) -> pd.Series:
+    """Under `full_time`, a student who worked in the year is judged by his hours like any man."""
+    enrolled = men["employment"] == STUDENT
+    return enrolled if rule == "all" else enrolled & ~(men["head_hours"] > 0)
 
 
 def equivalence_scale(size: np.ndarray, scale: Sequence[float]) -> np.ndarray:
@@ -89,9 +108,15 @@ def levels(men: pd.DataFrame, young_below: int) -> dict[str, float]:
         }
 
 
-def _with_steady_traits(heads: pd.DataFrame) -> pd.DataFrame:
-    """One birth year, schooling and race a person, so that experience rises by one each year."""
+def _with_traits(heads: pd.DataFrame, traits: str) -> pd.DataFrame:
+    """One birth year, schooling and race a person, so that experience rises by one each year.
+
+    With `reported` traits, age and schooling are each wave's own.
+    """
     person = heads["person"]
+    if traits == "reported":
+        race = heads["race"].groupby(person).transform("first")
+        return heads.assign(birth_year=heads["wave"] - heads["age"], race=race)
     born = np.floor((heads["wave"] - heads["age"]).groupby(person).transform("median"))
     return heads.assign(
         birth_year=born,
@@ -109,20 +134,21 @@ def _attached_workers(ledger: Ledger, settings: Settings) -> Ledger:
         ledger = ledger.keep(
             name, f"{label} {low} to {high}", ledger.sample[name].between(low, high)
         )
-    known = _earnings(ledger.sample, "head").notna() & _earnings(ledger.sample, "wife").notna()
-    ledger = ledger.keep("earnings_known", "Earnings reported", known)
-    his, hers = _earnings(ledger.sample, "head"), _earnings(ledger.sample, "wife")
+    if settings.get("blank_earnings", "zero") == "drop":
+        known = _reported(ledger.sample, "head") & _reported(ledger.sample, "wife")
+        ledger = ledger.keep("earnings_known", "Earnings reported", known)
+    his, hers = (ledger.sample[f"{who}_earnings"].fillna(0) for who in ("head", "wife"))
     alone = (hers <= 0) | (hers < settings["wife_earnings_share"] * his)
-    ledger = ledger.keep("single_worker", "Single-worker household", alone)
+    earner = ledger.sample["male"] & (his > 0)
+    ledger = ledger.keep("single_worker", "The man is the single worker", earner & alone)
     low, high = settings["hours"]
     worked = ledger.sample["head_hours"].between(low, high)
     return ledger.keep("hours", f"Annual hours {low:,} to {high:,}", worked)
 
 
-def _earnings(men: pd.DataFrame, who: str) -> pd.Series:
+def _reported(men: pd.DataFrame, who: str) -> pd.Series:
     """A blank is no earnings for someone who did not work, and unknown for someone who did."""
-    earnings = men[f"{who}_earnings"]
-    return earnings.mask(earnings.isna() & ~(men[f"{who}_hours"] > 0), 0.0)
+    return men[f"{who}_earnings"].notna() | ~(men[f"{who}_hours"] > 0)
 
 
 def _paid_enough(ledger: Ledger, settings: Settings) -> Ledger:
@@ -161,4 +187,8 @@ def _ce_note(men: pd.DataFrame, source: str) -> str:
     files = "interview files" if source == "interview" else "extract"
     note = f"CE {files}, {year_ranges(men['year'])}: {len(men):,} households."
     note += _lacking(range(FIRST_CE_YEAR, LAST_YEAR + 1), men["year"], "years")
-    return note + (" The extract has no single men and no one under 30." * (source == "extract"))
+    lacks = (
+        " The extract has no single men and no one under 30. Its earnings are top-coded salaries,"
+        " so it also lacks the self-employed, whom the paper and our PSID sample include."
+    )
+    return note + lacks * (source == "extract")

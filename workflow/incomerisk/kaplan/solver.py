@@ -34,16 +34,17 @@ class Policy:
 
 def solve(economy: Economy, households: Households, beta: float) -> Policy:
     """Optimal choices at every age, by backward induction from retirement."""
-    preferences, taste = households.preferences, households.tastes[:, None, None, None, None]
+    ahead, taste = households.in_retirement, households.tastes[:, None, None, None, None]
     shape = (len(economy.wages), len(taste), *economy.wages.shape[1:], economy.grid.shape[-1])
     consumption, leisure = np.empty(shape), np.empty(shape)
     retired = retirement.consumption_paths(economy, households, beta)
     c, rest, chances = retired[:, :, :, None, :, 0], np.ones(1), np.ones(1)
     for age in reversed(range(len(economy.wages))):
-        marginal = np.exp(preferences.log_marginal_utility(c, rest, taste))
+        marginal = np.exp(ahead.log_marginal_utility(c, rest, taste))
         expected = economy.transitions[age] @ (chances @ marginal)
         c, rest, chances = consumption[age], leisure[age], economy.transitory_chances
         step_back(economy, households, age, np.log(beta * economy.interest * expected), c, rest)
+        ahead = households.preferences
     return Policy(beta, consumption, leisure, retired)
 
 

@@ -3,21 +3,25 @@
 from collections.abc import Mapping
 from typing import Any
 
-from incomerisk.exhibits.table import Table, cells
-from incomerisk.kaplan import data_tables
+from incomerisk.exhibits.table import Mark, Table, cells
+from incomerisk.kaplan import data_tables, diagnostic_exhibits
 from incomerisk.kaplan.wording import (
     FACTORS,
     OUTCOMES,
     PARAMETERS,
+    REPORTED,
+    SOURCE_OF,
     Results,
+    estimate_warnings,
     mixing_warning,
     parameter_values,
     sample_notes,
     worst_mixing,
 )
 
-REPORTED = ("gamma", "sigma", "mean_taste", "var_log_taste", "gini_wealth", "beta")
 CHAIN_ROWS = {
+    "estimator": "Estimate",
+    "error_kind": "Standard errors",
     "moments": "Moments",
     "criterion": "Criterion, −2L",
     "draws": "Draws",
@@ -30,6 +34,12 @@ MIXING_RULE = (
     "Chains have mixed if every parameter has a rank-normalised split R-hat under 1.05 and 100 or "
     "more effective draws."
 )
+ERROR_RULE = (
+    "A mean is marked as a bound if its draws lie against one: the prior then sets it. Standard "
+    "errors, in parentheses, are Appendix E.2's if the chains have mixed and no prior cuts their "
+    "draws. Otherwise that sandwich is too small, and the local one, from the slopes of the "
+    "moments, is given."
+)
 CASES = {"estimated": "At our estimates", "published": "At the published parameters"}
 
 
@@ -37,17 +47,33 @@ def _chain_cells(column: str, estimate: Results) -> list[tuple[Any, ...]]:
     rhat, effective = worst_mixing(estimate)
     mixed = "yes" if estimate["mixed"] else "NO"
     values = {**estimate, "rhat": rhat, "effective_draws": effective, "mixed": mixed}
+    values["estimator"] = "mean" if estimate["mixed"] else "least squares"
     return [(row, column, values[row]) for row in CHAIN_ROWS]
 
 
 def _cautions(label: str, estimate: Results) -> list[str]:
     """What a reader of one column must know."""
-    said = [] if estimate["mixed"] else ["the chains have not mixed, so do not rely on this column"]
-    if near := [PARAMETERS[name] for name in estimate["near_bound"]]:
-        said.append(f"the draws reach a bound of the prior for {', '.join(near)}")
+    said = [] if estimate["converged"] else ["least squares stopped before it had converged"]
     if estimate["failures"]:
         said.append(f"β could not be calibrated at {estimate['failures']} proposals, all rejected")
     return [f"{label}: {'; '.join(said)}."] if said else []
+
+
+def _marks(column: str, estimate: Results) -> dict[tuple[str, str], Mark]:
+    marks = {row: estimate["marks"].get(SOURCE_OF.get(row, row)) for row in REPORTED}
+    return {(row, column): mark for row, mark in marks.items() if mark}
+
+
+def _estimate_cell(row: str, column: str, estimate: Results) -> tuple[Any, ...]:
+    marked = (row, column) in _marks(column, estimate)
+    error = None if marked else estimate["shown_errors"].get(row)
+    return row, column, estimate["estimates"].get(row), error
+
+
+def _unmixed(columns: Mapping[str, Results]) -> list[str]:
+    """One warning for all the columns, by label, that show least squares."""
+    labels = ", ".join(label for label, estimate in columns.items() if not estimate["mixed"])
+    return [f"Least squares is shown where the chains have not mixed: {labels}."] if labels else []
 
 
 def _labels(results: Results) -> dict[str, str]:
@@ -58,32 +84,41 @@ def estimates(results: Results) -> Table:
     """Table 3."""
     labels = _labels(results)
     columns = {name: results[f"estimate_{name}"] for name in labels}
-    entries = [
-        (row, name, column["estimates"].get(row), column["errors"].get(row))
-        for row in REPORTED
-        for name, column in columns.items()
-    ]
+    entries = [_estimate_cell(row, name, columns[name]) for row in REPORTED for name in columns]
     entries += [cell for name, column in columns.items() for cell in _chain_cells(name, column)]
     scale = next((f" ({c['scale']:,.0f})" for c in columns.values() if c["scale"]), "")
     notes = [
-        "Means of the quasi-posterior under uniform priors. Standard errors, in parentheses, are "
-        "the sandwich of Appendix E.2. β is calibrated at each draw to wealth over income.",
+        "Means of the quasi-posterior under uniform priors, or least squares within the same "
+        "bounds. β is calibrated at each point to wealth over income.",
         f"L = −½ Σ w g². Under identity weights w is one over the second moments' mean bootstrap "
         f"variance{scale}; under diagonal weights, one over each moment's own. {MIXING_RULE}",
-        "Where the central 95% of draws reach a bound, the prior shapes the estimate and its "
-        "standard error is too small; the table of the chains gives a second one.",
-        *(note for name, column in columns.items() for note in _cautions(labels[name], column)),
+        ERROR_RULE,
         *sample_notes(results),
     ]
-    sections = {"moments": "Fit and chains"}
-    return Table(cells(entries), PARAMETERS | CHAIN_ROWS, labels, notes, CHAIN_DIGITS, sections)
+    warnings = _unmixed({labels[name]: column for name, column in columns.items()})
+    warnings += [said for name, c in columns.items() for said in _cautions(labels[name], c)]
+    marks = {key: mark for name, c in columns.items() for key, mark in _marks(name, c).items()}
+    return _estimates_table(entries, labels, notes, marks, warnings)
+
+
+def _estimates_table(
+    entries: list[tuple[Any, ...]],
+    columns: Mapping[str, str],
+    notes: list[str],
+    marks: Mapping[tuple[str, str], Mark],
+    warnings: list[str],
+) -> Table:
+    rows, sections = PARAMETERS | CHAIN_ROWS, {"estimator": "Fit and chains"}
+    return Table(
+        cells(entries), rows, columns, notes, CHAIN_DIGITS, sections, marks=marks, warnings=warnings
+    )
 
 
 def chains(results: Results) -> Table:
     """Each sampled parameter: its start, its draws, their diagnostics and both standard errors."""
     columns = {
         "least_squares": "Least squares",
-        "estimates": "Mean",
+        "means": "Mean",
         "low": "2.5%",
         "high": "97.5%",
         "errors": "S.e., E.2",
@@ -105,25 +140,27 @@ def chains(results: Results) -> Table:
         entries += [(row, c, estimate[c][key]) for row, key in sampled.items() for c in columns]
     notes = [
         "Appendix E.2's sandwich takes the inverse Hessian from the draws, so a bound of the prior "
-        "shrinks it. The local one takes it from the slopes of the moments at the mean. Where the "
-        "two part widely, the data say little about the parameter.",
+        "shrinks it. The local one takes it from the slopes of the moments at the estimate. Where "
+        "the two part widely, the data say little about the parameter.",
         *sample_notes(results),
     ]
     digits = dict.fromkeys(columns, 2) | {"rhat": 3, "effective_draws": 0}
-    return Table(cells(entries), rows, columns, notes, digits, sections)
+    unmixed = [
+        label for n, label in _labels(results).items() if not results[f"estimate_{n}"]["mixed"]
+    ]
+    said = f"These chains have not mixed, so only least squares can be read: {', '.join(unmixed)}."
+    warnings = [said] if unmixed else []
+    return Table(cells(entries), rows, columns, notes, digits, sections, warnings=warnings)
 
 
 def recovery(results: Results) -> Table:
     """The estimator on moments simulated from known parameters."""
     found = results["recovery"]
-    columns = {"true": "True", "least_squares": "Least squares", "estimates": "Laplace-type"}
+    columns = {"true": "True", "least_squares": "Least squares", "estimates": "As in Table 3"}
     entries = [
-        (
-            row,
-            column,
-            found[column].get(row),
-            found["errors"].get(row) if column == "estimates" else None,
-        )
+        _estimate_cell(row, column, found)
+        if column == "estimates"
+        else (row, column, found[column].get(row))
         for row in REPORTED
         for column in columns
     ]
@@ -131,12 +168,11 @@ def recovery(results: Results) -> Table:
         "The moments come from simulated careers on a fine grid; the estimator propagates the "
         "distribution on its usual grid and starts from its usual neutral values. Standard errors, "
         "in parentheses, reflect the noise of that simulation.",
-        MIXING_RULE,
-        *_cautions("Laplace-type", found),
+        f"{MIXING_RULE} {ERROR_RULE}",
     ]
     entries += _chain_cells("estimates", found)
-    sections = {"moments": "Fit and chains"}
-    return Table(cells(entries), PARAMETERS | CHAIN_ROWS, columns, notes, CHAIN_DIGITS, sections)
+    warnings = [*mixing_warning(found), *_cautions("Recovery", found)]
+    return _estimates_table(entries, columns, notes, _marks("estimates", found), warnings)
 
 
 def _decomposition(
@@ -158,12 +194,12 @@ def _decomposition(
         ),
         "The paper does not print the profiles of mean wages and of the transitory variance, so "
         "both cases take their shapes from our PSID sample.",
-        *mixing_warning(results["estimate_benchmark"]),
         *sample_notes(results),
     ]
     labels = {row: OUTCOMES[outcome] for row, (_, outcome) in rows.items()}
     sections = {f"{case}_{outcomes[0]}": label for case, label in CASES.items()}
-    return Table(cells(entries), labels, columns, notes, 1, sections)
+    warnings = estimate_warnings(results["estimate_benchmark"])
+    return Table(cells(entries), labels, columns, notes, 1, sections, warnings=warnings)
 
 
 def by_age(results: Results) -> Table:
@@ -190,6 +226,8 @@ TABLES = {
     "kaplan_table_3": estimates,
     "kaplan_table_4": by_age,
     "kaplan_table_5": by_source,
+    "kaplan_table_wealth": data_tables.wealth,
+    "kaplan_table_diagnostics": diagnostic_exhibits.diagnostics,
     "kaplan_table_chains": chains,
     "kaplan_table_recovery": recovery,
 }

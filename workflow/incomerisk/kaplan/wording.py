@@ -17,6 +17,8 @@ PARAMETERS = {
     "gini_wealth": "Gini(k₀)",
     "beta": "β",
 }
+REPORTED = ("gamma", "sigma", "mean_taste", "var_log_taste", "gini_wealth", "beta")
+SOURCE_OF = {"mean_taste": "log_mean_taste", "gini_wealth": "var_log_wealth"}  # what is estimated
 OUTCOMES = {
     "log_consumption": "Log consumption",
     "log_hours": "Log hours",
@@ -37,9 +39,8 @@ def sample_notes(results: Results) -> list[str]:
 
 
 def parameter_values(estimates: Mapping[str, float]) -> str:
-    shown = ("gamma", "sigma", "mean_taste", "var_log_taste", "gini_wealth", "beta")
     return ", ".join(
-        f"{PARAMETERS[key]} = {estimates[key]:.3g}" for key in shown if key in estimates
+        f"{PARAMETERS[key]} = {estimates[key]:.3g}" for key in REPORTED if key in estimates
     )
 
 
@@ -50,11 +51,19 @@ def worst_mixing(estimate: Results) -> tuple[float, float]:
 
 
 def mixing_warning(estimate: Results) -> list[str]:
-    """A sentence for an exhibit that rests on chains that have not mixed."""
+    """A sentence for an exhibit that rests on least squares, since the chains have not mixed."""
     if estimate["mixed"]:
         return []
     rhat, effective = worst_mixing(estimate)
     return [
-        f"The chains behind these estimates have not mixed (R-hat {rhat:.2f}, "
+        f"The estimates are by least squares, since the chains have not mixed (R-hat {rhat:.2f}, "
         f"{effective:.0f} effective draws of {estimate['kept']:,})."
     ]
+
+
+def estimate_warnings(estimate: Results) -> list[str]:
+    """What a reader of an exhibit that is drawn at this estimate must know."""
+    marks = estimate.get("marks", {})
+    bound = [label for name, label in PARAMETERS.items() if marks.get(name) == "bound"]
+    against = [f"Against a bound of the prior: {', '.join(bound)}."] if bound else []
+    return [*mixing_warning(estimate), *against]

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from incomerisk.logs import log
 from incomerisk.surveys.ce_interview_files import (
     FIRST_YEAR,
     complete_quarters,
@@ -33,6 +34,7 @@ PERSONAL = {
     "weeks": ("INCWEEK1", "INCWEEK2"),
 }
 UNIT = ("NEWID", "FAM_SIZE", "FAM_TYPE", "PERSLT18", "REGION", "RESPSTAT", "FINCBTAX", "FINCATAX")
+OWN_INCOME = ("NONFARMX", "FARMINCX")  # of a member's business and farm; a loss is negative
 GROUPS = ["food_home", "food_away", "other_nondurables", "health_education", "durables"]
 MONTHS_FOR_LATER_YEAR = 6
 REUSED_NUMBER = 10**7  # added to a unit's number when an earlier sample has had it
@@ -53,9 +55,9 @@ def read_interviews(folder: Path) -> pd.DataFrame:
     names = (*UNIT, *(name for pair in PERSONAL.values() for name in pair))
     key = ["quarter", "NEWID"]
     interviews = read_kind(files, "fmli", names, _with_years_of_school)
-    salaries = read_kind(files, "memi", ("NEWID", "CU_CODE", "SALARYX"), _salaries)
+    earnings = read_kind(files, "memi", ("NEWID", "CU_CODE", "SALARYX"), _earnings, OWN_INCOME)
     months = read_kind(files, "mtbi", ("NEWID", "UCC", "COST", "REF_MO", "REF_YR"), _by_month)
-    interviews = _linked(interviews.merge(salaries, "left", key))
+    interviews = _linked(interviews.merge(earnings, "left", key))
     spending = _annual_spending(months.merge(interviews[[*key, "household"]]))
     units = _last_interview(interviews).join(spending)
     year = units.year.fillna(units.pop("interview_year")).astype("int64")
@@ -77,8 +79,12 @@ def _with_years_of_school(units: pd.DataFrame, source: Source) -> pd.DataFrame:
     return units.assign(EDUC_REF=units.EDUC_REF.map(own), EDUCA2=units.EDUCA2.map(spouse))
 
 
-def _salaries(members: pd.DataFrame, source: Source) -> pd.DataFrame:
-    pay = {f"SALARY{code}": members.SALARYX.where(code == members.CU_CODE) for code in (1, 2)}
+def _earnings(members: pd.DataFrame, source: Source) -> pd.DataFrame:
+    """Salary with business and farm income, of the reference person and the spouse."""
+    if absent := [name for name in OWN_INCOME if name not in members]:
+        log.warning("%s: lacks %s, so earnings leave that income out", source, ", ".join(absent))
+    total = members.filter(["SALARYX", *OWN_INCOME]).sum(axis=1, min_count=1)
+    pay = {f"EARNINGS{code}": total.where(code == members.CU_CODE) for code in (1, 2)}
     return pd.DataFrame(pay).groupby(members.NEWID).first().reset_index()
 
 
@@ -143,7 +149,7 @@ def _last_interview(interviews: pd.DataFrame) -> pd.DataFrame:
     unit = interviews.groupby("household")
     last = unit.tail(1).set_index("household")
     swapped = (last.SEX_REF == 2) & (last.SEX2 == 1)
-    traits = PERSONAL | {"earnings": ("SALARY1", "SALARY2")}
+    traits = PERSONAL | {"earnings": ("EARNINGS1", "EARNINGS2")}
     head = pd.DataFrame(
         {k: last[own].mask(swapped, last[other]) for k, (own, other) in traits.items()}
     )

@@ -75,6 +75,7 @@ def read_kind(
     kind: str,
     names: tuple[str, ...],
     reduce: Callable[[pd.DataFrame, Source], pd.DataFrame],
+    optional: tuple[str, ...] = (),
 ) -> pd.DataFrame:
     """Every file of one kind, reduced as it is read, with its `quarter`.
 
@@ -83,7 +84,7 @@ def read_kind(
     parts: list[pd.DataFrame] = []
     seen: dict[int, set[float]] = {}
     for file in sorted((f for f in files if f.kind == kind), key=lambda f: not f.revised):
-        part = reduce(_read(file.source, names), file.source)
+        part = reduce(_read(file.source, names, optional), file.source)
         known = seen.setdefault(file.quarter, set())
         parts.append(part[~part.NEWID.isin(known)].assign(quarter=file.quarter))
         known.update(part.NEWID.unique())
@@ -98,11 +99,11 @@ def require(holds: pd.Series, column: pd.Series, source: Source, cause: str) -> 
         raise InputError(f"{source}, row {row:,}: {column.name} is {found}, {cause}")
 
 
-def _read(source: Source, names: tuple[str, ...]) -> pd.DataFrame:
+def _read(source: Source, names: tuple[str, ...], optional: tuple[str, ...]) -> pd.DataFrame:
     content = source.read()
-    table = _plain_csv(content, names) if source.name.suffix == ".csv" else None
+    table = _plain_csv(content, names + optional) if source.name.suffix == ".csv" else None
     if table is None:
-        table = READERS[source.name.suffix](content, set(names), str(source))
+        table = READERS[source.name.suffix](content, {*names, *optional}, str(source))
     if table is None or set(names) - set(table):
         absent = [name for name in names if table is None or name not in table]
         raise InputError(f"{source}: lacks the columns {', '.join(absent)}")

@@ -12,6 +12,7 @@ import pyarrow.csv
 from incomerisk.files import atomic
 from incomerisk.surveys.ce_interview import (
     MONTHS_FOR_LATER_YEAR,
+    OWN_INCOME,
     PERSONAL,
     YEARS_BY_DEGREE,
     YEARS_BY_GRADE,
@@ -117,9 +118,14 @@ def _unit_file(visits: pd.DataFrame, reference: pd.DataFrame, spouse: pd.DataFra
 
 
 def _member_file(visits: pd.DataFrame, *people: pd.DataFrame) -> pd.DataFrame:
+    """Every tenth household has its earnings from a business, and every fiftieth from a farm."""
+    kind = np.select([visits.household % 50 == 1, visits.household % 10 == 0], [2, 1])
+    sources = list(enumerate(("SALARYX", *OWN_INCOME)))
     members = pd.concat(
-        pd.DataFrame({"NEWID": visits.NEWID, "CU_CODE": code, "SALARYX": p.earnings})[p.sex.notna()]
-        for code, p in enumerate(people, start=1)
+        pd.DataFrame({"NEWID": visits.NEWID, "CU_CODE": code}).assign(
+            **{name: person.earnings.where(kind == number) for number, name in sources}
+        )[person.sex.notna()]
+        for code, person in enumerate(people, start=1)
     )
     return members.sort_index(kind="stable")
 

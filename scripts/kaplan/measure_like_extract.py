@@ -1,0 +1,17 @@
+"""Measure the PSID's men as the CE extract would record them."""
+
+import pandas as pd
+
+from incomerisk.checkpoints import Checkpoints
+from incomerisk.files import read_json, write_json
+from incomerisk.kaplan.like_extract import measure_like_extract
+from incomerisk.logs import logged
+
+with logged(snakemake.log[0]):
+    given, men = snakemake.params, pd.read_parquet(snakemake.input.sample)
+    store = Checkpoints.of(given.checkpoints, snakemake.input, [given.settings, given.seed])
+    ce_sample, ce = read_json(snakemake.input.ce_sample), read_json(snakemake.input.ce)
+    found = measure_like_extract(
+        men, ce_sample, ce, given.settings, given.replications, given.seed, store
+    )
+    write_json(found, snakemake.output[0])
