@@ -56,7 +56,7 @@ kaplan:
     priors: # uniform
       gamma: [0.5, 20]
       sigma: [0.5, 40]
-      log_mean_taste: [-25, 15]
+      log_mean_taste: [-45, 15]
       var_log_taste: [0, 2]
       var_log_wealth: [0.01, 6]
     beta_tolerance: 0.001 # relative gap in wealth over income, within the chains
