@@ -17,7 +17,7 @@ SANDWICH = (
 )
 RIDGE = (
     "σ_η, σ_ε and θ lie on a ridge. The data pin down two combinations of the three: the size of "
-    "income's surprise after insurance, and of the part of a surprise that is expected to persist. "
+    "income's surprise after insurance, and of the news in it about the persistent shock. "
     "A larger σ_ε with a larger θ fits almost as well."
 )
 PROFILE = (

@@ -107,7 +107,7 @@ def ridge_figure(estimate: Record, ridge: Sequence[Record]) -> Figure:
     note = (
         "Table I's benchmark, estimated again with σ_ε held at each value. Bands are 95% intervals "
         "given that value, and the vertical line is Table I's estimate. The loss is that of the "
-        "auxiliary log likelihood; at about 2 a likelihood ratio would reject the value."
+        "auxiliary log likelihood, relative to that estimate."
     )
     empty = [] if ridge else ["The benchmark does not estimate σ_ε, so there is no ridge to draw."]
     return drawn_at(estimate, Figure(panels, [note], columns=2, warnings=empty))

@@ -42,8 +42,8 @@ MEANINGS = {
 }
 NAMED = PARAMETERS | {name: f"{PARAMETERS[name]}, {words}" for name, words in MEANINGS.items()}
 COMBINATIONS = {
-    "surprise_sd": "s.d. of uninsured surprises",
-    "persistent_sd": "s.d. of their persistent part",
+    "surprise_sd": "s.d. of surprises after insurance",
+    "persistent_sd": "s.d. of persistent news",
 }
 INTERVALS = {
     f"{name}_{end}": f"{symbol}, {end} end"
@@ -60,6 +60,7 @@ IMPLIED = {
 FIT = {"objective": "Objective × 1,000", "households": "Households"}
 ROWS = NAMED | COMBINATIONS | INTERVALS | IMPLIED | FIT
 DIGITS = {"max_constrained": 1, "max_constrained_age": 0, "limit_25": 2, "limit_55": 2}
+DIGITS |= dict.fromkeys(INTERVALS, 2)
 _SECTIONS = {
     "Income process": list(PARAMETERS)[:6],
     "Economic model": list(PARAMETERS)[6:12],
