@@ -64,6 +64,15 @@ def test_the_bridge_keeps_its_steps_in_order_and_ends_with_the_published_column(
     assert table.marks["theta", "a"] == "held"
 
 
+def test_a_wide_table_gathers_its_warnings_and_loses_none():
+    found = [estimate(variances=TOO_WIDE), estimate(on_bound=["psi"])]
+    found += [estimate(variances=TOO_WIDE), estimate(at_variance_ceiling=True)]
+    bound, misfit, ceiling = table_1(found, FACTS, {name: name for name in "ABCD"}).warnings
+    assert "conditional" in bound
+    assert misfit.endswith("in: A (0.600 for 0.200); C (0.600 for 0.200).")
+    assert ceiling.startswith("D: ") and "ceiling" in ceiling
+
+
 def runs(estimates, errors):
     known = {"truth": {"rho": 0.8}, "on_bound": [], "statistic": 1, "statistic_on_first_sample": 1}
     return [

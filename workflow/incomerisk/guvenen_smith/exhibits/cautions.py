@@ -31,6 +31,25 @@ def column_warnings(estimates: Mapping[str, Record]) -> list[str]:
     return [f"{heading}: {'; '.join(own)}." for heading, own in found.items() if own]
 
 
+def brief_warnings(estimates: Mapping[str, Record]) -> list[str]:
+    """For a table of many columns: a sentence for each kind of warning that they tend to share."""
+    found = []
+    if any(len(estimate["on_bound"]) for estimate in estimates.values()):
+        found.append("Standard errors are conditional on any parameter that is on a bound.")
+    for name in ("income", "consumption"):
+        missed = [
+            f"{heading} ({fit['model']:.3f} for {fit['data']:.3f})"
+            for heading, estimate in estimates.items()
+            if (fit := estimate.get("variances", {}).get(name)) and fit["misses"]
+        ]
+        if missed:
+            found.append(
+                f"The fitted variance of log {name} misses the data's in: {'; '.join(missed)}."
+            )
+    said: Record = {"on_bound": [], "variances": {}}
+    return found + column_warnings({heading: own | said for heading, own in estimates.items()})
+
+
 def _misfit(estimate: Record) -> list[str]:
     found = variance_warnings(estimate)
     return [f"At the benchmark estimate {'; '.join(found)}."] if found else []

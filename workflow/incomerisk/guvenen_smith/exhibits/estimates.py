@@ -8,7 +8,7 @@ import numpy as np
 from incomerisk.checkpoints import Record
 from incomerisk.exhibits.table import Mark, Table, cells
 from incomerisk.guvenen_smith.exhibits import labels
-from incomerisk.guvenen_smith.exhibits.cautions import column_warnings, resting_on
+from incomerisk.guvenen_smith.exhibits.cautions import brief_warnings, column_warnings, resting_on
 from incomerisk.guvenen_smith.exhibits.cautions import warnings_of as warnings_of
 
 SANDWICH = (
@@ -127,7 +127,7 @@ def estimates_table(
         for row, value, se in _column(estimate, shown, draft)
     )
     by_heading = {columns[column]: estimate for column, estimate in by_column.items()}
-    rows = {row for row, *_ in entries}
+    rows, few = {row for row, *_ in entries}, len(columns) <= 3
     return Table(
         cells(entries),
         labels.ROWS,
@@ -135,9 +135,9 @@ def estimates_table(
         _method_notes(by_heading, rows) + _sample_notes(estimates, facts),
         labels.DIGITS,
         labels.sections(rows),
-        se_beside=len(columns) <= 3,
+        se_beside=few,
         marks=_marks(by_column, entries),
-        warnings=column_warnings(by_heading),
+        warnings=(column_warnings if few else brief_warnings)(by_heading),
         stand_ins={c: e["stand_in"] for c, e in by_column.items() if e.get("stand_in")},
     )
 
