@@ -24,7 +24,12 @@ AXES = {
     "delta": (0.9, 1.0),
     KNOWN: (0.0, 1.0),
 }
-TITLES = labels.NAMED | {KNOWN: "Variance at 55 known at 25"}
+TITLES = labels.NAMED | {
+    "theta": "θ, insurance",
+    "lambda": "λ, prior uncertainty",
+    "sigma_beta": "σ_β (%), s.d. of growth",
+    KNOWN: "Share known at 25",
+}
 
 
 def _value_and_error(estimate: Record, name: str) -> tuple[float, float]:
@@ -62,7 +67,7 @@ def _key_panel(estimates: Sequence[Record], levels: Sequence[Sequence[str]]) -> 
     rows["Variance missed"] = [bool(variance_warnings(estimate)) for estimate in estimates]
     names = list(rows)[::-1]
     row, place = np.nonzero([rows[name] for name in names])
-    dots = [Series("", place + 1, row, "points", color="black")]
+    dots = [Series("", place + 1, row, "scatter", color="black")]
     limits = (0, len(estimates) + 1), (-0.6, len(names) - 0.4)
     return Panel("Key to the combinations", "Combination", "", dots, *limits, yticks=names)
 
@@ -75,7 +80,8 @@ def readings_figure(estimates: Sequence[Record], levels: Sequence[Sequence[str]]
     notes = [
         f"Each of the {len(estimates)} combinations is estimated from Sobol points of its own. "
         "A conclusion holds throughout where the points lie level; each title gives their range. "
-        "Whiskers are 95% intervals, conditional on any parameter that is on a bound.",
+        "Whiskers are 95% intervals, conditional on any parameter that is on a bound. The share "
+        "known at 25 is that of the variance of income at 55.",
         f"A dot in the key marks a departure from: {first}. Its last row marks estimates whose "
         "variance of income or consumption misses the data's.",
     ]
