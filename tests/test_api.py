@@ -8,16 +8,39 @@ import pytest
 from incomerisk import api
 
 PAGE = (Path(__file__).parents[1] / "docs" / "api.md").read_text(encoding="utf-8")
+# Some three times each estimate's spread over seeds.
+TOLERANCES = {
+    "sigma_alpha": 0.04,
+    "sigma_beta": 0.4,
+    "corr_alpha_beta": 0.25,
+    "rho": 0.04,
+    "sigma_eta": 0.01,
+    "lambda": 0.3,
+    "delta": 0.005,
+    "sigma_y": 0.01,
+    "mu_c": 0.035,
+    "sigma_c": 0.005,
+    "sigma_c0": 0.025,
+}
 
 
 def test_the_worked_example_recovers_its_parameters():
     names = {}
     exec(re.search(r"```python\n(.*?)```", PAGE, re.S)[1], names)
-    table, truth = names["fit"].table, pd.Series(names["truth"].to_dict())
-    assert len(table) == 11
-    precise = ["rho", "sigma_eta", "delta", "sigma_y", "sigma_c"]
-    np.testing.assert_allclose(table["value"][precise], truth[precise], atol=0.03)
-    assert not ((table["value"] - truth[table.index]).abs() > 4 * table["se"]).any()
+    table, truth = names["fit"].table, names["truth"].to_dict()
+    assert list(table.index) == list(TOLERANCES)
+    for name, tolerance in TOLERANCES.items():
+        assert table.loc[name, "value"] == pytest.approx(truth[name], abs=tolerance), name
+        assert tolerance / 15 < table.loc[name, "se"] < tolerance, name
+
+
+def test_a_fitted_variance_that_misses_the_datas_raises_a_warning():
+    truth = api.Parameters(sigma_alpha=0.3, sigma_beta=0, corr_alpha_beta=0, rho=0.8, sigma_eta=0.2)
+    panel = api.simulate_panel(api.solve_model(truth, np.zeros(41)), 200)
+    fixed = {"sigma_alpha": 0.8, "sigma_beta": 0, "corr_alpha_beta": 0, "sigma_y": 0}
+    specification = api.Specification(fixed=fixed, consumption=False, panels=2)
+    with pytest.warns(UserWarning, match="variance of log income"):
+        api.estimate(panel, specification=specification, pretests=8, starts=1)
 
 
 def test_every_public_name_is_documented():

@@ -67,7 +67,9 @@ def test_sandwich_errors_match_the_spread_of_estimates_across_samples(template):
         estimates.append(point)
         if seed < 6:
             errors.append(precision(objective, point, 50, np.random.default_rng(seed)).errors)
-    np.testing.assert_allclose(np.median(errors, axis=0), np.std(estimates, axis=0), rtol=0.35)
+    np.testing.assert_allclose(
+        np.median(errors, axis=0), np.std(estimates, axis=0), rtol=0.35, equal_nan=False
+    )
 
 
 def test_the_sensitivity_predicts_how_estimates_move_with_a_statistic(template, estimate):
@@ -82,7 +84,9 @@ def test_the_sensitivity_predicts_how_estimates_move_with_a_statistic(template, 
     moved = objective.search(np.array(estimate["point"])).point - estimate["point"]
     in_errors = moved / list(estimate["errors"].values())
     assert np.abs(in_errors).max() > 0.2
-    np.testing.assert_allclose(in_errors, list(found["pull"].values()), rtol=0.1, atol=0.08)
+    np.testing.assert_allclose(
+        in_errors, list(found["pull"].values()), rtol=0.1, atol=0.08, equal_nan=False
+    )
 
 
 def test_a_profile_is_lowest_at_the_estimate_and_below_the_plain_slice(estimation, estimate):
@@ -119,8 +123,8 @@ def test_an_estimate_on_a_bound_is_warned_of_and_has_no_standard_error(template)
     objective = Objective(sample_like(template, INCOME_TRUTH, spec, rng), spec, rng)
     found = Estimation(objective, Schedule(8, 1, 1), 10, seed=1).finish()
     table = estimates_table([found], {"notes": [], "wealth_to_income": None}, {"a": "Narrow"})
-    assert table.notes[0].startswith("Warning, Narrow: ")
-    assert "ρ on a bound of the search" in table.notes[0]
+    assert table.warnings[0].startswith("Narrow: ")
+    assert "ρ on a bound of the search" in table.warnings[0]
     assert table.cells.set_index("row").loc["rho", ["value", "se"]].fillna(-1).tolist() == [0.5, -1]
 
 

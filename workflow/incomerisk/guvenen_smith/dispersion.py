@@ -1,11 +1,12 @@
 """Whether an estimate fits the variances of income and consumption, which (47) hardly sees."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, TypedDict
+from typing import TYPE_CHECKING, Any, TypedDict
 
 import numpy as np
 
-from incomerisk.guvenen_smith.objective import Objective, Statistics
+if TYPE_CHECKING:  # a table that prints the warnings should not load the kernels
+    from incomerisk.guvenen_smith.objective import Objective, Statistics
 
 # A miss must be both large and beyond chance.
 TOLERATED_RATIO, TOLERATED_ERRORS = 1.15, 3.0
@@ -21,7 +22,7 @@ class VarianceFit(TypedDict):
 
 
 def variance_fit(
-    objective: Objective, model: Statistics, resampled: Sequence[Statistics]
+    objective: "Objective", model: "Statistics", resampled: Sequence["Statistics"]
 ) -> dict[str, VarianceFit]:
     """For "income" and, where it is used, "consumption"."""
     fits = {}
@@ -43,5 +44,5 @@ def variance_warnings(estimate: Mapping[str, Any]) -> list[str]:
         if fit["misses"]
     ]
     if estimate.get("at_variance_ceiling"):
-        found.append("σ_α is held down by the ceiling on the variance of income")
+        found.append("the estimate is held by the ceiling on the variance of income")
     return found

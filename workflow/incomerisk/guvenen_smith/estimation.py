@@ -21,6 +21,7 @@ from incomerisk.randomness import stream
 
 SAME_MINIMUM, SAME_BASIN, WITHIN_REACH = 0.5, 2.0, 5.0  # in log likelihood
 MOST_BASINS = 3
+NEAR_CEILING = 0.02  # a search may stop just short of it
 ESTIMATOR = ("age_moments", "weights", "persistent_error")
 
 
@@ -142,7 +143,7 @@ class Estimation:
             "inflation": dict(zip(coordinates.estimated, found.inflation, strict=True)),
             "estimator": {key: getattr(objective.specification, key) for key in ESTIMATOR},
             "variances": variance_fit(objective, model, found.statistics),
-            "at_variance_ceiling": objective.above_ceiling(model, objective.data) > 0,
+            "at_variance_ceiling": objective.above_ceiling(model, objective.data) > -NEAR_CEILING,
             "unidentified": names[found.unidentified],
             "objective": objective.value(point),
             "households": objective.households,

@@ -22,6 +22,7 @@ NEGLIGIBLE_LOG_LIKELIHOOD = 0.01  # a move of one standard error costs about 0.5
 NEGLIGIBLE_WHEN_ROUGH = 1.0
 ROUGH_PANELS, ROUGH_GRID = 2, Grid(alpha=3, beta=5, z=5)
 PULL_OF_DISPERSION = 0.1  # on the PSID, a variance 10% off costs about 3 in log likelihood
+PULL_OF_CEILING = 0.5
 FIRST_STEP_PRETESTS = 32
 
 
@@ -106,11 +107,11 @@ class Objective:
         return float(sizes @ statistics.by_age[:, VARIANCES[of]] / sizes.sum())
 
     def above_ceiling(self, model: Statistics, data: Statistics) -> float:
-        """By how much, in logs, the model's variance of income exceeds what is allowed."""
+        """The log of the model's variance of income over the most that is allowed."""
         if (ceiling := self.specification.variance_ceiling) is None:
-            return 0.0
+            return -np.inf
         ratio = self.variance(model, "income") / self.variance(data, "income")
-        return float(np.log(max(ratio / ceiling, 1.0)))
+        return float(np.log(max(ratio / ceiling, 1e-12)))
 
     @cached_property
     def _moment_errors(self) -> np.ndarray:
@@ -135,7 +136,7 @@ class Objective:
         if self.specification.weights == "efficient" and not first_step:
             fit = self.efficient_weights() @ fit
         if self.specification.variance_ceiling is not None:
-            fit = np.append(fit, PULL_OF_DISPERSION * self.above_ceiling(model, data))
+            fit = np.append(fit, PULL_OF_CEILING * max(self.above_ceiling(model, data), 0.0))
         wealth = model.wealth_to_income - data.wealth_to_income if self.wealth_weight else 0.0
         return np.append(fit, np.sqrt(self.wealth_weight) * wealth)
 
