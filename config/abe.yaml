@@ -10,7 +10,8 @@ abe:
     changes_in: logs
     largest_food_change: 4
     largest_income_change: 2
-    # keep: the first-round residuals include each household's fixed effect.
+    # keep: the first-round residuals include each household's fixed effect. remove: each
+    # household's means are taken out, in the data and in the simulations.
     household_effects: keep
     income_dated: wave # like food; or year_before, when it was earned
 
@@ -47,6 +48,7 @@ abe:
     benchmark: {label: Benchmark}
     diagonal: {label: Diagonal weights, estimation: {weights: diagonal}}
     level_changes: {label: Outliers in levels, sample: {changes_in: levels}}
+    demeaned: {label: Household effects removed, sample: {household_effects: remove}}
     no_inequality: {label: IQR trend not fitted, statistics: {not_fitted: [inequality_trend]}}
 
   # Each is tested by estimating with and without it.
@@ -60,7 +62,8 @@ abe:
     critical_value: 3.84
     max_steps: 55 # in each direction
 
-  # Each experiment's truth is the published Table A.1 with these changes.
+  # Each experiment's truth is the published Table A.1 with these changes. The first is searched
+  # for as on the data; its estimates start the others, which share its shocks.
   monte_carlo:
     experiments:
       published: {}

@@ -65,7 +65,7 @@ def tests_table(estimated: Record, ratios: Record, *batches: Record) -> Table:
     simulation = (
         "p and the critical value come from samples simulated at the estimate, each estimated "
         f"again with its own weights: {sentence} The nominal p, from the χ² distribution, takes "
-        "the weights as known and rejects too often."
+        "the weights as known and can be far too small."
     )
     sections = {"held_back": "Quasi-LM, plain", "held_back_adjusted": "Quasi-LM, adjusted"}
     return Table(
