@@ -41,6 +41,7 @@ def test_cells(row: str, test: Record, simulated: Sequence[float] = ()) -> list[
     found = {**test, "nominal_p": test["p_value"], "p_value": None, "critical": None}
     if simulated:
         found["p_value"] = simulated_p_value(test["statistic"], simulated)
+    if len(simulated) >= 19:  # with fewer, no p-value is as low as 0.05
         found["critical"] = float(np.quantile(simulated, 0.95, method="weibull"))
     return [(row, column, found[column]) for column in TEST_COLUMNS]
 
