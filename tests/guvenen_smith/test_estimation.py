@@ -110,6 +110,16 @@ def test_the_rough_search_ends_where_an_exact_one_does(template):
     assert two_stages.value == objective.value(two_stages.point)
 
 
+def test_starts_in_one_basin_are_polished_once_however_the_waves_are_split(estimation):
+    longer, searches = replace(estimation, schedule=Schedule(16, 4, 2)), []
+    pretests = longer.pretests()
+    for _ in range(2):
+        searches += [found for job in (1, 0) for found in longer.wave(pretests, searches, job, 2)]
+    split, whole = longer.finish(pretests, searches), longer.finish()
+    assert split["parameters"] == whole["parameters"]
+    assert (whole["search"]["starts"], whole["search"]["basins"]) == (4, 1)
+
+
 def test_a_search_that_starts_with_far_too_much_dispersion_comes_back(template):
     spec, rng = Specification(consumption=False, panels=4), np.random.default_rng(1)
     objective = Objective(sample_like(template, INCOME_TRUTH, spec, rng), spec, rng)

@@ -66,7 +66,7 @@ def estimate(
         raise InputError("panel: an infinite log income or log consumption; use NaN for missing")
     sample, draws = Sample.from_long(panel, wealth_to_income), stream(seed, "gs", "panels")
     objective = Objective(sample, specification or Specification(), draws)
-    schedule = Schedule(pretests, starts, wave_size=min(starts, 8), patience=3)
+    schedule = Schedule(pretests, starts, wave_size=min(max(starts // 4, 2), 8), patience=3)
     found = Estimation(objective, schedule, bootstrap_draws=200, seed=seed).finish()
     for warning in warnings_of(found):
         warnings.warn(warning, stacklevel=2)

@@ -68,8 +68,9 @@ class Objective:
         spec = self.specification = specification
         self.sample, self.coordinates = sample, Coordinates(spec, sample.consumption_gap())
         bands = self.bands = AgeBands.for_data(sample.panel, spec)
-        pattern, *self.observed = _observed(sample.panel, spec, bands.ends)
-        cross = cross_products(*self.observed, pattern, len(bands.ends), spec.fill_in)
+        pattern, y, c = _observed(sample.panel, spec, bands.ends)
+        self.observed = y, c
+        cross = cross_products(y, c, pattern, len(bands.ends), spec.fill_in)
         ages, grouped = age_labels((*spec.age_splits, spec.oldest)), bands.by_group(cross)[0]
         self.auxiliary = AuxiliaryModel.for_data(grouped, ages, spec.consumption, spec.smallest_t)
         known = sample.wealth_to_income

@@ -83,7 +83,7 @@ class _Descent:
     def _proposal(self, slopes: np.ndarray) -> tuple[np.ndarray, float]:
         """The least damped step that stays within the radius, and its damping."""
         dampings = np.cumprod([1e-10 * _squares(slopes) + 1e-300, *[3.0] * DAMPINGS])
-        step = cache(lambda k: _step(slopes, self.at_point, self.point, dampings[k]))
+        step = cache(lambda k: _step(slopes, self.at_point, self.point, float(dampings[k])))
 
         def fits(k: int) -> bool:
             return _squares(step(k)) <= self.radius**2
