@@ -55,13 +55,13 @@ gs:
     working_paper: # Appendix D and Table S.II
       fixed: {theta: 0}
       environment: {mortality: false, last_age: 80}
-      variance_ceiling: 1.25
+      variance_ceiling: 1.5
     draft: # the 2008 draft
       fixed: {theta: 0, delta: 0.945, psi: 1}
       environment: {mortality: false, bond_price: 0.9615385, replacement_rate: 0.3}
       fill_in: mean
       wealth_weight: 0
-      variance_ceiling: 1.25
+      variance_ceiling: 1.5
 
   # Table -> column -> what differs from the benchmark. Add a column here; null removes one.
   tables:
@@ -102,6 +102,7 @@ gs:
         like: working_paper
         fixed: {risk_aversion: 1, delta: 0.94}
         wealth_weight: 1
+        variance_ceiling: null # the paper's point is that this column's variance explodes
       impatient_no_wealth:
         label: δ fixed, no WY
         like: working_paper

@@ -37,6 +37,12 @@ def test_null_removes_a_level_or_a_factor():
     ]
 
 
+def test_a_config_without_readings_still_resolves():
+    plan = Plan({key: value for key, value in CONFIG.items() if key != "readings"})
+    plan.check()
+    assert plan.columns(READINGS) == [f"{READINGS}.benchmark"]
+
+
 def test_columns_share_an_estimation_only_with_equal_settings_and_sample():
     added = {
         "same": {"label": "Other", "jobs": {"pretests": 9}, "data": {"psid": DATA["psid"]}},

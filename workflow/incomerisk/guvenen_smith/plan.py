@@ -43,16 +43,16 @@ class Plan:
     @cached_property
     def factors(self) -> dict[str, Settings]:
         """Factor -> level -> its settings, without those that `null` removes."""
-        declared = _kept(self.config["readings"]["factors"])
+        declared = _kept(self.config.get("readings", {}).get("factors", {}))
         return {factor: _kept(levels) for factor, levels in declared.items() if _kept(levels)}
 
     @cached_property
     def tables(self) -> dict[str, Settings]:
         """Table -> column -> what differs from the benchmark."""
-        readings = {}
+        readings, each = {}, self.config.get("readings", {}).get("each", {})
         for levels in product(*(levels.items() for levels in self.factors.values())):
             name = "-".join(level for level, _ in levels) or "benchmark"
-            parts = [self.config["readings"]["each"], *(own for _, own in levels)]
+            parts = [each, *(own for _, own in levels)]
             like = [variant for part in parts for variant in _variants_of(part)]
             readings[name] = overridden(*parts, {"like": like})
         tables = {table: _kept(columns) for table, columns in self.config["tables"].items()}
@@ -125,7 +125,7 @@ class Plan:
         for name in self.estimated_as:
             self._check_lenders([name])
         self.column("gs_table_1.benchmark")
-        for name, own in self.tables[OWN_PANEL].items():
+        for name, own in self.tables.get(OWN_PANEL, {}).items():
             if self._complete(own, name)["data"] != self._complete({}, name)["data"]:
                 raise InputError(
                     f"config: gs.tables.{OWN_PANEL}.{name}.data: it changes how the surveys are "
