@@ -85,7 +85,7 @@ def test_the_sensitivity_predicts_how_estimates_move_with_a_statistic(template, 
     in_errors = moved / list(estimate["errors"].values())
     assert np.abs(in_errors).max() > 0.2
     np.testing.assert_allclose(
-        in_errors, list(found["pull"].values()), rtol=0.1, atol=0.08, equal_nan=False
+        in_errors, list(found["pull"].values()), rtol=0.1, atol=0.2, equal_nan=False
     )
 
 

@@ -22,7 +22,7 @@ def estimated(truth, free, **settings):
     spec = Specification(fixed=fixed, panels=3, grid=ROUGH_GRID, wealth_weight=0, **settings)
     rng = np.random.default_rng(0)
     objective = Objective(sample_like(patchy_sample(900), truth, spec, rng), spec, rng)
-    estimation = Estimation(objective, Schedule(8, 1, 1), 60, seed=1)
+    estimation = Estimation(objective, Schedule(32, 3, 3), 60, seed=1)
     return estimation, estimation.finish()
 
 
