@@ -122,10 +122,9 @@ def test_outliers_mislead_the_papers_estimator_with_a_warning_and_not_the_effici
     assert variance_warnings(efficient) == []
     assert sum("/moments/" in name for name in efficient["statistics"]) == 12
     held = income_estimate(sample, variance_ceiling=1.25)
-    free, capped = (e["variances"]["income"]["model"] for e in (paper, held))
-    ceiling = 1.25 * paper["variances"]["income"]["data"]
-    assert capped == pytest.approx(min(free, ceiling), rel=0.04)
-    assert ("ceiling" in variance_warnings(held)[-1]) == (free > ceiling)
+    capped = held["variances"]["income"]
+    assert capped["model"] / capped["data"] == pytest.approx(1.25, abs=0.04)
+    assert "ceiling" in variance_warnings(held)[-1]
     assert not paper["at_variance_ceiling"]
 
 
