@@ -112,7 +112,8 @@ kaplan:
         both:
           label: "The same, with both"
           hold: all
-          model: {retirees: consumption_only, wealth_of: everyone}
+          model: &both {retirees: consumption_only, wealth_of: everyone}
+        both_estimated: {label: Least squares with both, start: printed, model: *both}
 
   # `draws` and `burn_in` are totals over the chains; a specification may give its own `mcmc`.
   # `starts` are the values of γ and σ from which least squares sets out. `ridge` lists the σ

@@ -183,6 +183,7 @@ $defs:
               model: {$ref: "#/$defs/model"}
               moments: {type: string, enum: [all, psid]}
               men: {type: string, enum: [all, like_extract]}
+              start: {type: string, enum: [ours, printed]}
               hold:
                 anyOf:
                   - {type: string, enum: [all]}

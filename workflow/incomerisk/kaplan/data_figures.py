@@ -17,7 +17,7 @@ TITLES = {
     "var_y": "Variance of log earnings",
     "gini_k": "Gini of positive wealth",
     "gini_k_all": "Gini of wealth, all households",
-    "corr_kw_levels": "Correlation of wealth in dollars and wages",
+    "corr_kw_levels": "Correlation of dollar wealth and wages",
     "no_k": "Share without positive wealth",
     **{
         f"{kind}_{pair}": f"{word} of {first} and {second}"
@@ -83,6 +83,8 @@ def method_note(results: Results, bands: bool = True) -> str:
 def profiles(moments: Sequence[str], results: Results) -> Figure:
     """Figures 1, 2 and 4."""
     note = f"The trend is Hodrick and Prescott's, with smoothing {SMOOTHING}."
+    if "gini_k" in moments:
+        note += " Ginis and the share without wealth are of net worth itself, not of residuals."
     notes = [f"{method_note(results)} {note}", *sample_notes(results)]
     return Figure([_profile(results, moment) for moment in moments], notes, columns=2)
 

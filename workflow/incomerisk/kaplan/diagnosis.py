@@ -116,7 +116,7 @@ def run_case(
     paper: Record,
     like_extract: Record | None,
 ) -> Fit | None:
-    """One entry of `diagnostics.cases`. A search with nothing held starts from our `best` point."""
+    """One entry of `diagnostics.cases`. With nothing held it may start from our `best` point."""
     if like_extract and case.get("men") == "like_extract":
         surveys, wages = like_extract["surveys"], like_extract["wages"]
         problem = pose(surveys, wages, problem.model, problem.estimation)
@@ -125,7 +125,8 @@ def run_case(
     if held == "all":
         problem = altered(problem, printed, {key: paper[key] for key in ("process", "levels")})[0]
         held = problem.names
-    start = np.array([printed[name] for name in problem.names]) if held else best
+    from_printed = held or case.get("start") == "printed"
+    start = np.array([printed[name] for name in problem.names]) if from_printed else best
     psid_only = case.get("moments") == "psid"
     return fit_holding(problem, start, held, psid_only, exact_hours="log_mean_taste" in held)
 

@@ -70,7 +70,7 @@ def ridge(results: Results) -> Figure:
     panels = [
         panel("criterion", "−2L above its least value"),
         panel("gamma", "γ, risk aversion"),
-        panel("log_mean_taste", "log E(φ), taste for leisure"),
+        panel("log_mean_taste", "log E(φ)"),
     ]
     note = (
         "Least squares over the other parameters at each σ, with the benchmark's weights. The "
