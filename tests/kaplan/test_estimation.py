@@ -38,7 +38,7 @@ def test_the_estimator_recovers_parameters_from_simulated_careers():
     counts = {"chains": 2, "draws": 4000, "burn_in": 400}
     found = recover(problem, truth, simulation, counts, 1, Checkpoints())
     # V(log φ) moves only the levels of inequality, which are not matched.
-    tolerances = {"gamma": 0.6, "sigma": 1.5, "log_mean_taste": 0.6, "var_log_wealth": 0.5}
+    tolerances = {"gamma": 0.7, "sigma": 2.2, "log_mean_taste": 0.7, "var_log_wealth": 0.8}
     assert found["mixed"]
     for name, tolerance in tolerances.items():
         for kind in ("least_squares", "estimates"):

@@ -49,7 +49,7 @@ def diagnostics(results: Results) -> Table:
 def ridge(results: Results) -> Figure:
     """The benchmark's criterion with σ held at each value, and where the other parameters go."""
     curves = results["diagnosis_benchmark"]["ridge"]
-    styles = {
+    styles: dict[str, tuple[str, str, int | str]] = {
         "all": ("All moments", "connected", 0),
         "psid": ("The PSID's moments alone", "connected", 1),
         "published": ("Printed estimates, all moments", "points", "black"),

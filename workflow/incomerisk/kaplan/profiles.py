@@ -128,7 +128,7 @@ def measure_profiles(
     def one_draw(index: int) -> dict[str, list[float | None]]:
         """A level of experience with no one in it is absent, which is no failure."""
         found = measure(resample(men, survey, stream(seed, "kaplan", survey, index)), settings)
-        return {name: np.where(np.isfinite(at), at, None).tolist() for name, at in found.items()}
+        return {name: [x if np.isfinite(x) else None for x in at] for name, at in found.items()}
 
     values, experience = measure(men, settings), experience_levels(settings)
     records, sentence = split_failures(

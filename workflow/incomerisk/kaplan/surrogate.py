@@ -25,7 +25,7 @@ class Surrogate:
     centre: Array
     spread: Array
     coefficients: Array  # [term, gap]
-    slope: float  # of β's search
+    slope: float | Array  # of β's search
 
     def predict(self, problem: Problem, points: Array) -> Array:
         return (
