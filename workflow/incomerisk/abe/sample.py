@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from incomerisk.regression import least_squares
 from incomerisk.samples.ledger import Ledger
-from incomerisk.samples.residuals import coefficients
 from incomerisk.surveys import prices
 
 COLLEGE = 3
@@ -69,7 +69,7 @@ def first_round(rows: pd.DataFrame, column: str, keep_effects: bool) -> tuple[pd
     """log `column` less the effect of household composition, by the fixed-effects estimator."""
     values = rows[CONTROLS].assign(log=np.log(rows[column]))
     within = values - values.groupby(rows["id"]).transform("mean")
-    slopes = coefficients(within[CONTROLS].to_numpy(), within["log"].to_numpy())
+    slopes = least_squares(within["log"].to_numpy(), within[CONTROLS].to_numpy()).params
     source = values if keep_effects else within
     residual = source["log"] - source[CONTROLS] @ slopes
     return residual - residual.mean(), dict(zip(CONTROLS, slopes.tolist(), strict=True))

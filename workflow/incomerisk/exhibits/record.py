@@ -108,6 +108,11 @@ def _labels(keys: Iterable[str], labels: Mapping[Any, str]) -> list[list[str]]:
 def table_record(table: Table, exhibit: Mapping[str, Any]) -> Record:
     """The record of a table. Each cell of ours carries the published number of its place."""
     published = _published(exhibit)
+    for entry in published:
+        row, column = entry["row"], entry["column"]
+        keys = (f"{row},{column}", f"{row},*", f"*,{column}", "*")
+        reasons = filter(None, map(table.not_comparable.get, keys))
+        entry["not_comparable"] = next(reasons, entry["not_comparable"])
     printed = {(entry["row"], entry["column"]): entry for entry in published}
     marks = {(str(row), str(column)): mark for (row, column), mark in table.marks.items()}
     stand_ins = {str(column): text for column, text in table.stand_ins.items() if text}

@@ -24,6 +24,8 @@ class Table:
 
     A cell in `marks` shows its mark in place of a standard error. `warnings` stand apart from the
     notes. `stand_ins` says, for a column, which printed result it uses for data that we lack.
+    `not_comparable` says why this run's files cannot give a published number, under the key
+    "row,column", "row,*", "*,column" or "*".
     """
 
     cells: pd.DataFrame
@@ -37,6 +39,7 @@ class Table:
     marks: Mapping[tuple[Any, Any], Mark] = field(default_factory=dict)
     warnings: Sequence[str] = ()
     stand_ins: Mapping[Any, str] = field(default_factory=dict)
+    not_comparable: Mapping[str, str] = field(default_factory=dict)
 
 
 def cells(entries: Iterable[Sequence[Any]]) -> pd.DataFrame:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from incomerisk.guvenen_smith.learning import Learning, kalman_filter
+from incomerisk.regression import least_squares
 
 Values = float | np.ndarray
 
@@ -129,7 +130,7 @@ class LinearQuadratic:
 
 
 def _projection(outcome: np.ndarray, **regressors: np.ndarray) -> dict[str, float]:
-    slopes = np.linalg.lstsq(np.column_stack([*regressors.values()]), outcome, rcond=None)[0]
+    slopes = least_squares(outcome, np.column_stack([*regressors.values()])).params
     return dict(zip(regressors, slopes.tolist(), strict=True))
 
 

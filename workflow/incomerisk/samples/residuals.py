@@ -1,4 +1,8 @@
-"""First-stage regressions that take observed characteristics out of a variable."""
+"""First-stage regressions that take observed characteristics out of a variable.
+
+The bootstraps repeat these hundreds of times on wide designs, so they solve the normal equations
+themselves, sparsely where they can. The tests hold them to statsmodels.
+"""
 
 from collections.abc import Sequence
 

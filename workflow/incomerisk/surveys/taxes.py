@@ -7,6 +7,8 @@ year's law. The split between labor and asset income follows Guvenen and Smith's
 import numpy as np
 import pandas as pd
 
+from incomerisk.regression import least_squares
+
 MORTGAGE_RATE = 0.08  # the PSID has the principal, and the interest on it is deductible
 TOP_CODES = [
     f"{name}_topcoded"
@@ -78,7 +80,7 @@ def fitted_labor_tax(heads: pd.DataFrame) -> pd.Series:
     used = np.isfinite(terms).all(axis=1) & ~heads[TOP_CODES].to_numpy().any(axis=1)
     if used.sum() < terms.shape[1]:
         return pd.Series(np.nan, heads.index)
-    coefficients = np.linalg.lstsq(terms[used], tax[used])[0]
+    coefficients = least_squares(tax[used], terms[used]).params
     return pd.Series(terms[:, :3] @ coefficients[:3], heads.index)
 
 

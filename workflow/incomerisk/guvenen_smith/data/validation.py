@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import stdtr
 
 from incomerisk.checkpoints import Checkpoints, Record, replicate, split_failures
 from incomerisk.errors import InputError
@@ -12,6 +11,7 @@ from incomerisk.guvenen_smith.data.ce import ce_notes
 from incomerisk.guvenen_smith.data.demand import Specification, instruments
 from incomerisk.imputation.demand import dummies, estimate_demand, impute_log_consumption
 from incomerisk.randomness import stream
+from incomerisk.regression import least_squares
 from incomerisk.settings import Settings
 
 SIGNIFICANCE = 0.05
@@ -25,13 +25,11 @@ def first_half(years: pd.Series, rng: np.random.Generator) -> np.ndarray:
 
 def regress(outcome: np.ndarray, regressors: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
     """Least-squares slopes beside a constant, their p-values, and R²."""
-    y, x = outcome - outcome.mean(), regressors - regressors.mean(axis=0)
-    inverse = np.linalg.pinv(x.T @ x, hermitian=True)
-    slopes = inverse @ (x.T @ y)
-    unexplained, freedom = np.sum((y - x @ slopes) ** 2), len(y) - x.shape[1] - 1
-    errors = np.sqrt(np.diag(inverse) * unexplained / freedom)
-    t = np.divide(slopes, errors, out=np.zeros_like(slopes), where=errors > 0)
-    return slopes, 2 * stdtr(freedom, -np.abs(t)), 1 - unexplained / (y @ y)
+    varies = np.ptp(regressors, axis=0) > 0
+    fit = least_squares(outcome, np.column_stack([regressors[:, varies], np.ones(len(outcome))]))
+    slopes, p_values = np.zeros(len(varies)), np.ones(len(varies))
+    slopes[varies], p_values[varies] = fit.params[:-1], fit.pvalues[:-1]
+    return slopes, p_values, fit.rsquared
 
 
 def prediction_statistics(
