@@ -7,20 +7,23 @@ min_version("9.0")
 
 include: "rules/settings.smk"
 include: "rules/common.smk"
-include: "rules/lookups.smk"
 include: "rules/surveys.smk"
 include: "rules/panel.smk"
-include: "rules/gs.smk"
-include: "rules/bpp.smk"
-include: "rules/abe.smk"
-include: "rules/kaplan.smk"
-include: "rules/benchmark.smk"
+
+
+for study in STUDIES:
+
+    include: f"rules/{study}.smk"
+
+
+include: "rules/exhibits.smk"
 include: "rules/report.smk"
-include: "rules/execution.smk"
 include: "rules/targets.smk"
+include: "rules/internals.smk"
 
 
 rule all:
+    """Every exhibit of the studies, the scorecard, the manifest and the report."""
     default_target: True
     input:
         [files(name) for name in DEFAULT_EXHIBITS],

@@ -2,24 +2,30 @@
 
 import csv
 
-from incomerisk.catalogue import STUDY_TITLES, read_catalogue
-from incomerisk.sources import dependencies
+from incomerisk import catalogue
+from incomerisk.settings import columns_of
+from incomerisk.sources import code_digest, dependencies
+from incomerisk.study import Given
 
 RESULTS = Path(config["results"]).expanduser()
 SCALE = config["scale"]
 SEED = config["seed"]
 SYNTHETIC = config["data"] is None
 
-EXHIBITS = read_catalogue(ROOT / "config" / "exhibits")
+with one_line_errors():
+    EXHIBITS = catalogue.read_catalogue(ROOT / "config" / "exhibits")
+STUDY_TITLES = catalogue.STUDY_TITLES
 STUDIES = {
-    study: [
-        name
-        for name, entry in EXHIBITS.items()
-        if entry["study"] == study and entry["source"] != "panel"
-    ]
+    study: [n for n, e in EXHIBITS.items() if e["study"] == study and e["source"] != "panel"]
     for study in STUDY_TITLES
 }
 DEFAULT_EXHIBITS = [name for names in STUDIES.values() for name in names]
+OFFERED = {}
+
+
+def offer(study, **results):
+    """Name the results that a study's exhibits may read. `incomerisk.reads` has their forms."""
+    OFFERED.setdefault(study, {}).update(results)
 
 
 def work(path):
@@ -29,11 +35,6 @@ def work(path):
 
 def log_of(job):
     return str(RESULTS / "logs" / f"{job}.log")
-
-
-def timing_of(job):
-    """Where Snakemake records a job's time and memory, for the manifest."""
-    return str(RESULTS / "timings" / f"{job}.tsv")
 
 
 def checkpoints_of(job):
@@ -55,9 +56,9 @@ def files(name):
     return figure(name) if "_figure_" in name else table(name)
 
 
-def library(script):
-    """A script and the library files that it imports: editing one of them reruns the rule."""
-    return [str(path) for path in dependencies(ROOT / "scripts" / script)]
+def code_of(script):
+    """The param `code`: it changes with the script and with all that the script imports."""
+    return lambda wildcards: code_digest(ROOT / "scripts" / script)
 
 
 def memory(megabytes):
@@ -90,3 +91,6 @@ def exhibit(name):
         "scale": SCALE,
         "published": list(csv.DictReader(lines)),
     }
+
+
+include: "released.smk"

@@ -3,17 +3,28 @@
 USER_PANEL = work("panel/panel.parquet")
 
 
+def panel_file(wildcards):
+    """The file that `panel` names. It is asked for only if a target needs it."""
+    with one_line_errors():
+        if config["panel"] is None:
+            raise InputError("panel is not set: add `--config panel=FILE` for this target")
+        path = Path(config["panel"]).expanduser()
+        if not path.is_file():
+            raise InputError(f"panel: {path.absolute()}: no such file")
+    return str(path)
+
+
 rule read_panel:
+    """Read and check the user's panel."""
     input:
         panel=panel_file,
-        code=library("panel/read_panel.py"),
     output:
         USER_PANEL,
     log:
         log_of("panel/read_panel"),
-    benchmark:
-        timing_of("panel/read_panel")
     resources:
         mem_mb=memory(2000),
+    params:
+        code=code_of("panel/read_panel.py"),
     script:
         "../scripts/panel/read_panel.py"

@@ -1,5 +1,8 @@
 """The scorecard, the manifest, and the report that gathers every exhibit."""
 
+from incomerisk.reporting.index import maker
+from incomerisk.settings import without_paths
+
 MANIFEST = str(RESULTS / "manifest.json")
 REPORT_PAGES = [str(RESULTS / f"report.{kind}") for kind in ("html", "pdf")]
 REPORT = [*table("scorecard"), MANIFEST, *REPORT_PAGES]
@@ -9,48 +12,61 @@ FIGURES = [name for name in DEFAULT_EXHIBITS if "_figure_" in name]
 TABLES = [name for name in DEFAULT_EXHIBITS if name not in FIGURES]
 
 
+def shown(name, path):
+    """A file of an exhibit, marked for `snakemake --report`."""
+    entry = EXHIBITS[name]
+    return report(path, category=entry["study"], labels={"exhibit": name, "title": entry["title"]})
+
+
+def raw_surveys(wildcards):
+    return list(RAW_FILES.values()) if SYNTHETIC else sum(RAW_FILES.values(), [])
+
+
 report: "../workflow/report/workflow.rst"
 
 
 rule write_scorecard:
+    """Judge every published number."""
     input:
         records=[RECORDS[name] for name in TABLES],
-        code=library("report/write_scorecard.py"),
     output:
         table("scorecard"),
     log:
         log_of("report/write_scorecard"),
-    benchmark:
-        timing_of("report/write_scorecard")
+    group:
+        "report"
     resources:
         mem_mb=memory(400),
+        runtime=minutes(4),
+    params:
+        code=code_of("report/write_scorecard.py"),
     script:
         "../scripts/report/write_scorecard.py"
 
 
 rule write_manifest:
+    """Record what went into this run and what it cost."""
     input:
+        surveys=raw_surveys,
         exhibits=[files(name)[:-1] for name in [*DEFAULT_EXHIBITS, "scorecard"]],
-        code=library("report/write_manifest.py"),
     output:
         MANIFEST,
     log:
         log_of("report/write_manifest"),
-    benchmark:
-        timing_of("report/write_manifest")
+    group:
+        "report"
     resources:
         mem_mb=memory(400),
+        runtime=minutes(4),
     params:
-        settings=lambda wildcards: dict(config),
-        surveys=raw_surveys,
-        survey_folder=lambda wildcards: str(RESULTS if SYNTHETIC else DATA),
-        root=lambda wildcards: str(ROOT.resolve()),
-        timings=timing_patterns,
+        code=code_of("report/write_manifest.py"),
+        settings=lambda wildcards: without_paths(config),
     script:
         "../scripts/report/write_manifest.py"
 
 
 rule write_report:
+    """Gather every exhibit into one web page and one PDF."""
     input:
         records=list(RECORDS.values()),
         images=[shown(name, figure(name)[1]) for name in FIGURES],
@@ -58,33 +74,32 @@ rule write_report:
         manifest=MANIFEST,
         template=str(ROOT / "workflow" / "report" / "report.html"),
         style=str(ROOT / "workflow" / "report" / "report.css"),
-        code=library("report/write_report.py"),
     output:
         REPORT_PAGES,
     log:
         log_of("report/write_report"),
-    benchmark:
-        timing_of("report/write_report")
+    group:
+        "report"
     resources:
         mem_mb=memory(800),
+        runtime=minutes(4),
     params:
-        rules=lambda wildcards: {name: rule_of(name).name for name in DEFAULT_EXHIBITS},
+        code=code_of("report/write_report.py"),
+        rules=lambda wildcards: {name: maker(EXHIBITS[name]) for name in DEFAULT_EXHIBITS},
     script:
         "../scripts/report/write_report.py"
 
 
 rule index_exhibits:
-    input:
-        code=library("report/index_exhibits.py"),
+    """List each exhibit with its function and its files."""
     output:
         work("exhibit_index.md"),
     log:
         log_of("report/index_exhibits"),
-    benchmark:
-        timing_of("report/index_exhibits")
     resources:
         mem_mb=memory(200),
     params:
-        exhibits=index_entries,
+        code=code_of("report/index_exhibits.py"),
+        exhibits=lambda wildcards: EXHIBITS,
     script:
         "../scripts/report/index_exhibits.py"

@@ -1,5 +1,6 @@
 """Find the library, then load and check the configuration."""
 
+import copy
 import os
 import sys
 from pathlib import Path
@@ -14,29 +15,21 @@ if (ROOT / "workflow" / "incomerisk").is_dir():
 
 from incomerisk.errors import InputError
 from incomerisk.logs import one_line_errors
-from incomerisk.machine import memory_budget_mb
-from incomerisk.settings import overridden, read_schema, read_yaml, validated
+from incomerisk.settings import checked, overridden, read_schema
 
+COMMAND_LINE = copy.deepcopy(config)  # so far, all that --configfile and --config gave
+PACKAGED = sorted((ROOT / "config").resolve().glob("*.yaml"))
+LOCAL = [path for path in sorted(Path("config").resolve().glob("*.yaml")) if path not in PACKAGED]
+
+
+for defaults in PACKAGED:
+
+    configfile: defaults
+
+
+# Weakest first: those defaults, the working folder's config/, --configfile, --config.
 with one_line_errors():
-    # Weakest first: the defaults, the working folder's config/, --configfile, --config.
-    folders = dict.fromkeys([(ROOT / "config").resolve(), Path("config").resolve()])
-    CONFIG_FILES = [path for folder in folders for path in sorted(folder.glob("*.yaml"))]
-    CONFIG_FILES += workflow.config_settings.configfiles
-    origins = [(str(path), read_yaml(path) or {}) for path in CONFIG_FILES]
-    origins.append(("--config", dict(workflow.config_settings.config)))
-    if origins[-1][1].get("data", "unset") is None:
-        raise InputError("--config: data: empty; name a folder, or leave the key out")
-    for origin, content in origins:
-        if not isinstance(content, dict):
-            raise InputError(f"{origin}: expected lines of the form `key: value`")
-    config.update(
-        validated(
-            overridden(*(content for _, content in origins)),
-            read_schema(ROOT / "workflow" / "schemas"),
-            reversed(origins),
-        )
-    )
-
-# `--cores 32` on a small machine must not start more jobs than its memory holds.
-if "mem_mb" not in workflow.resource_settings.resources and workflow.local_exec:
-    workflow.register_resource("mem_mb", memory_budget_mb())
+    FILES = {"defaults": PACKAGED, "local": LOCAL, "given": workflow.overwrite_configfiles}
+    CHECKED = checked(config, COMMAND_LINE, read_schema(ROOT / "workflow" / "schemas"), **FILES)
+    config.clear()
+    config.update(CHECKED)

@@ -15,42 +15,40 @@ else:
     with one_line_errors():
         DATA = Path(config["data"]).expanduser()
         RAW_FILES = survey_files(DATA)
-        RAW_FOLDERS = {name: str(survey_folder(DATA, name)) for name in RAW_FILES}
+        RAW_FOLDERS = {name: str(survey_folder(DATA, name).resolve()) for name in RAW_FILES}
 
 
 rule read_psid:
+    """Read the PSID's files into a table of heads and one of people."""
     input:
         raw=lambda wildcards: RAW_FILES["psid"],
-        code=library("surveys/read_psid.py"),
     output:
         heads=HEADS,
         people=PEOPLE,
     log:
         log_of("surveys/read_psid"),
-    benchmark:
-        timing_of("surveys/read_psid")
     resources:
         mem_mb=memory(1800),
     params:
+        code=code_of("surveys/read_psid.py"),
         folder=lambda wildcards: RAW_FOLDERS["psid"],
     script:
         "../scripts/surveys/read_psid.py"
 
 
 rule read_ce:
+    """Read the CE's files into annual records."""
     input:
         raw=lambda wildcards: RAW_FILES["ce"],
-        code=library("surveys/read_ce.py"),
     output:
         whole_years=CE,
         units=CE_UNITS,
     log:
         log_of("surveys/read_ce"),
-    benchmark:
-        timing_of("surveys/read_ce")
     resources:
         mem_mb=memory(1000),
     params:
+        code=code_of("surveys/read_ce.py"),
         folder=lambda wildcards: RAW_FOLDERS["ce"],
         choice=config["surveys"]["ce_source"],
     script:
@@ -60,17 +58,15 @@ rule read_ce:
 if SYNTHETIC:
 
     rule simulate_lives:
-        input:
-            code=library("surveys/simulate_lives.py"),
+        """Simulate the lives behind the synthetic surveys."""
         output:
             LIVES,
         log:
             log_of("surveys/simulate_lives"),
-        benchmark:
-            timing_of("surveys/simulate_lives")
         resources:
             mem_mb=memory(700),
         params:
+            code=code_of("surveys/simulate_lives.py"),
             seed=SEED,
             lives=config["surveys"]["synthetic"]["lives"],
             trend=config["surveys"]["synthetic"]["trend"],
@@ -79,35 +75,33 @@ if SYNTHETIC:
             "../scripts/surveys/simulate_lives.py"
 
     rule synthesise_psid:
+        """Write those lives in the PSID's own formats."""
         input:
             lives=LIVES,
-            code=library("surveys/synthesise_psid.py"),
         output:
             directory(RAW_FOLDERS["psid"]),
         log:
             log_of("surveys/synthesise_psid"),
-        benchmark:
-            timing_of("surveys/synthesise_psid")
         resources:
             mem_mb=memory(1200),
         params:
+            code=code_of("surveys/synthesise_psid.py"),
             seed=SEED,
         script:
             "../scripts/surveys/synthesise_psid.py"
 
     rule synthesise_ce:
+        """Write those lives in the CE's own formats."""
         input:
             lives=LIVES,
-            code=library("surveys/synthesise_ce.py"),
         output:
             directory(RAW_FOLDERS["ce"]),
         log:
             log_of("surveys/synthesise_ce"),
-        benchmark:
-            timing_of("surveys/synthesise_ce")
         resources:
             mem_mb=memory(1200),
         params:
+            code=code_of("surveys/synthesise_ce.py"),
             seed=SEED,
             per_year=config["surveys"]["synthetic"]["ce_households_per_year"],
         script:

@@ -1,11 +1,16 @@
-"""A target for each exhibit and each study, under its own name."""
+"""A target for each exhibit and each study, under its own name and any name that it had."""
 
-TARGETS = {name: [name] for name in EXHIBITS} | STUDIES
+from incomerisk import released
 
-for target, members in TARGETS.items():
+TARGETS = {name: files(name) for name in EXHIBITS}
+TARGETS |= {study: [TARGETS[name] for name in names] for study, names in STUDIES.items()}
+for old, new in released.TARGETS.items():
+    TARGETS[old] = TARGETS.get(new) or getattr(rules, new).output
+
+for target, wanted in TARGETS.items():
 
     rule:
         name:
             target
         input:
-            [files(member) for member in members],
+            wanted,

@@ -4,18 +4,18 @@ from pathlib import Path
 
 from incomerisk.files import to_json, write_text
 from incomerisk.logs import logged
-from incomerisk.reporting.manifest import checksums, manifest, rule_costs
-from incomerisk.sources import PACKAGE
+from incomerisk.reporting.costs import job_costs
+from incomerisk.reporting.manifest import checksums, manifest
+from incomerisk.sources import PACKAGE, ROOT
 
 with logged(snakemake.log[0]):
-    params = snakemake.params
-    results = Path(snakemake.output[0]).parent
-    code = [Path(params.root, part) for part in ("Snakefile", "rules", "scripts", "config")]
+    given, results = snakemake.input, Path(snakemake.output[0]).parent
+    surveys = Path(snakemake.config["data"] or results).expanduser()
+    code = [ROOT / part for part in ("Snakefile", "rules", "scripts", "config")]
     checked = {
-        "inputs": checksums(params.surveys, params.survey_folder),
-        "code": checksums([*code, PACKAGE], params.root),
-        "outputs": checksums(snakemake.input.exhibits, results),
+        "inputs": checksums(given.surveys, surveys),
+        "code": checksums([*code, PACKAGE], ROOT),
+        "outputs": checksums(given.exhibits, results),
     }
-    costs = rule_costs(results / "timings", params.timings)
-    record = manifest(params.settings, checked, costs)
+    record = manifest(snakemake.params.settings, checked, job_costs(results, given.exhibits))
     write_text(to_json(record, indent=1) + "\n", snakemake.output[0])

@@ -1,1 +1,5 @@
 """Replication of four studies of labor income risk, from raw PSID and CE files."""
+
+from incomerisk.released import find_moved_modules
+
+find_moved_modules()

@@ -2,6 +2,7 @@
 
 import json
 import math
+import time
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +11,7 @@ from typing import Any
 
 from incomerisk.errors import InputError
 from incomerisk.files import read_json, to_json, write_json
-from incomerisk.logs import log, progress
+from incomerisk.logs import log, progress, reused_seconds
 from incomerisk.sources import digest
 
 FORMAT_VERSION = 1
@@ -36,8 +37,11 @@ class Checkpoints:
         if self.folder is None:
             return json.loads(to_json(compute()))
         path = self.folder / f"{key}.json"
-        if not path.exists():
-            write_json({"format_version": FORMAT_VERSION, "content": compute()}, path)
+        if not (found := path.exists()):
+            started, content = time.process_time(), compute()
+            seconds = round(time.process_time() - started, 3)
+            piece = {"format_version": FORMAT_VERSION, "content": content, "seconds": seconds}
+            write_json(piece, path)
         stored = read_json(path)
         version = stored.get("format_version") if isinstance(stored, dict) else None
         if version != FORMAT_VERSION:
@@ -45,6 +49,8 @@ class Checkpoints:
                 f"{path}: checkpoint format {version}, but this incomerisk reads format "
                 f"{FORMAT_VERSION}; upgrade incomerisk, or delete the file to compute it again"
             )
+        if found:
+            reused_seconds.append(stored.get("seconds", 0.0))
         return stored["content"]
 
 

@@ -9,11 +9,9 @@ from pathlib import Path
 
 from incomerisk.catalogue import STUDY_TITLES, read_catalogue
 from incomerisk.logs import one_line_errors
-from incomerisk.sources import PACKAGE
+from incomerisk.sources import ROOT
 from incomerisk.version import VERSION
 
-# A wheel carries the workflow inside the package; in a checkout it surrounds the package.
-ROOT = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAGE.parents[1]
 EXAMPLES = """examples:
   incomerisk run --cores 2 --config scale=quick -- gs_table_1
   incomerisk run --profile slurm --config data=surveys

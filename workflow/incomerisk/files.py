@@ -6,7 +6,7 @@ import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from incomerisk.errors import InputError
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 AnyPath = str | os.PathLike[str]
+T = TypeVar("T")
 
 
 @contextmanager
@@ -48,6 +49,21 @@ def read_json(path: AnyPath) -> Any:
         return json.loads(Path(path).read_text(encoding="utf-8"))
     except ValueError as error:
         raise InputError(f"{path}: not valid JSON ({error}); delete it and run again") from error
+
+
+def typed(content: Any, kind: type[T], origin: object) -> T:
+    """JSON content as a record of this kind, checked field by field."""
+    import msgspec
+
+    try:
+        return msgspec.convert(content, kind)
+    except msgspec.ValidationError as error:
+        raise InputError(f"{origin}: not the result that this step reads: {error}") from None
+
+
+def load(kind: type[T], path: AnyPath) -> T:
+    """The record that `write_json` saved: `load(Estimate, path)`, `load(list[Draw], path)`."""
+    return typed(read_json(path), kind, path)
 
 
 def read_records(paths: Iterable[AnyPath]) -> list[Any]:

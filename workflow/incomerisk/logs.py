@@ -9,10 +9,12 @@ from pathlib import Path
 from typing import TypeVar
 
 from incomerisk.errors import InputError
+from incomerisk.files import write_text
 
 T = TypeVar("T")
 SECONDS_BETWEEN_PROGRESS_LINES = 15
 log = logging.getLogger("incomerisk")
+reused_seconds: list[float] = []  # of the checkpoints that this job took over
 
 
 @contextmanager
@@ -24,9 +26,33 @@ def one_line_errors() -> Iterator[None]:
         sys.exit(f"incomerisk: {error}")
 
 
+def timing_file(log_file: Path) -> Path | None:
+    """`timings/JOB.tsv` beside `logs/JOB.log`."""
+    folder = next((parent for parent in log_file.parents if parent.name == "logs"), None)
+    return folder and folder.with_name("timings") / log_file.relative_to(folder).with_suffix(".tsv")
+
+
+def peak_megabytes() -> float:
+    """The most resident memory that this process has held. Windows does not say."""
+    if sys.platform == "win32":
+        return 0.0
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+
+
+def _write_timing(path: Path, seconds: float) -> None:
+    """The job's own account, since Snakemake's `benchmark:` looks only every 30 seconds."""
+    earlier = sum(reused_seconds)
+    readings = (seconds + earlier, time.process_time() + earlier, peak_megabytes())
+    write_text("s\tcpu_time\tmax_rss\n" + "\t".join(f"{x:.2f}" for x in readings) + "\n", path)
+
+
 @contextmanager
 def logged(path: str | Path) -> Iterator[None]:
     """Send the library's messages, any warnings and any failure to the log file at `path`."""
+    started = time.monotonic() - time.process_time()  # the imports count
     handler = logging.FileHandler(path, mode="w", encoding="utf-8")
     handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
     logging.captureWarnings(True)
@@ -40,6 +66,8 @@ def logged(path: str | Path) -> Iterator[None]:
             log.info("started")
             yield
             log.info("finished")
+            if timing := timing_file(Path(path)):
+                _write_timing(timing, time.monotonic() - started)
         except Exception as error:
             log.error("%s", error, exc_info=not isinstance(error, InputError))
             raise

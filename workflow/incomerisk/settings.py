@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ import jsonschema
 import yaml
 
 from incomerisk.errors import InputError
+from incomerisk.released import translated
 
 Settings = dict[str, Any]
 _WORDS = {"true": True, "false": False, "null": None, "none": None, "~": None}
@@ -100,6 +102,56 @@ def validated(config: Settings, schema: Settings, origins: Iterable[tuple[str, A
         cause = "unknown key; " + (f"did you mean {close[0]}?" if close else f"known: {known}")
     origin = next((name for name, settings in origins if _holds(settings, keys)), "config")
     raise InputError(f"{origin}: {'.'.join(map(str, keys))}: {cause}")
+
+
+def _read_settings(path: str | Path) -> Settings:
+    content = read_yaml(path) or {}
+    if not isinstance(content, dict):
+        raise InputError(f"{path}: expected lines of the form `key: value`")
+    return translated(content)
+
+
+def checked(
+    config: Settings,
+    command_line: Settings,
+    schema: Settings,
+    *,
+    defaults: Sequence[Path],
+    local: Sequence[Path],
+    given: Sequence[Path],
+) -> Settings:
+    """Snakemake's `config` with the `local` files put in below the `command_line`, which holds the
+    `given` files too. The `defaults` are read only to say where a mistake stands."""
+    strongest = translated(command_line)
+    of_files = overridden({}, *map(_read_settings, given))
+    if (typed_in := _beyond(strongest, of_files)).get("data", "unset") is None:
+        raise InputError("--config: data: empty; name a folder, or leave the key out")
+    files = ((str(path), _read_settings(path)) for path in [*defaults, *local, *given][::-1])
+    merged = overridden(translated(config), *map(_read_settings, local), strongest)
+    return validated(merged, schema, chain([("--config", typed_in)], files))
+
+
+def _beyond(settings: Settings, base: Settings) -> Settings:
+    """What `settings` change in `base`."""
+    return {
+        key: _beyond(value, base[key])
+        if isinstance(value, dict) and isinstance(base.get(key), dict)
+        else value
+        for key, value in settings.items()
+        if key not in base or base[key] != value
+    }
+
+
+def without_paths(config: Settings) -> Settings:
+    """The settings with only the last name of each path, which is all that a record needs."""
+    paths = {key: config[key] for key in ("data", "results", "panel")}
+    return config | {key: path and Path(path).resolve().name for key, path in paths.items()}
+
+
+def columns_of(study: Mapping[str, Any], table: str) -> dict[str, Settings]:
+    """The columns under `tables.TABLE`, each a `label` and its changes. Null removes one."""
+    columns = study["tables"][table]
+    return {name: {"label": name} | own for name, own in columns.items() if own is not None}
 
 
 def overridden(base: Mapping[str, Any], *overrides: Mapping[str, Any]) -> Settings:

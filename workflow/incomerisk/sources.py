@@ -7,6 +7,8 @@ from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the workflow inside the package; in a checkout it surrounds the package.
+ROOT = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAGE.parents[1]
 _IMPORT = re.compile(
     r"^[ \t]*(?:from incomerisk([\w.]*) import (\([^)]*\)|.*)|import incomerisk([\w.]+))", re.M
 )
@@ -40,6 +42,22 @@ def dependencies(source: Path) -> list[Path]:
             found.add(path)
             pending.extend(_imported_by(path))
     return sorted(found.union(*map(_tables_named_in, found)))
+
+
+def module_file(module: str) -> Path:
+    return PACKAGE.parent.joinpath(*module.split(".")).with_suffix(".py")
+
+
+@cache
+def _content_digest(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+@cache
+def code_digest(*sources: Path) -> str:
+    """A short hash of these Python files and of all their `dependencies`, as first seen."""
+    found = {path for source in sources for path in dependencies(source)}
+    return digest([], "".join(sorted(map(_content_digest, found))))
 
 
 def digest(paths: Iterable[str | Path], text: str = "") -> str:

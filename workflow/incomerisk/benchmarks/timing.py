@@ -1,12 +1,21 @@
 """CPU time and memory, as every benchmark measures them."""
 
-import resource
-import sys
 import time
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
+
+from incomerisk.logs import peak_megabytes
+
+
+class Measurement(TypedDict):
+    """A row of the table `benchmark`."""
+
+    row: str
+    label: str
+    value: float
+    note: str
 
 
 def median_seconds(repeats: int, *tasks: Callable[[], Any]) -> np.ndarray:
@@ -20,6 +29,4 @@ def median_seconds(repeats: int, *tasks: Callable[[], Any]) -> np.ndarray:
 
 
 def peak_gigabytes() -> float:
-    """The most resident memory that this process has held."""
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
+    return peak_megabytes() / 1000

@@ -1,16 +1,26 @@
-"""The table from exhibit to rule to file, as the README has it."""
+"""The table from exhibit to code to file."""
 
 from collections.abc import Mapping
 
+from incomerisk.catalogue import Entry
 from incomerisk.exhibits.markup import to_markdown
 
 
-def exhibit_index(exhibits: Mapping[str, Mapping[str, str]]) -> str:
-    """Markdown, from each exhibit's `title`, `rule`, `script` and `files`."""
-    lines = ["| Exhibit | Title | Rule | Files under `results/` |", "|---|---|---|---|"]
-    lines += [
-        f"| `{name}` | {to_markdown(entry['title'])} | [`{entry['rule']}`]({entry['script']}) "
-        f"| `{entry['files']}` |"
-        for name, entry in exhibits.items()
-    ]
+def maker(entry: Entry) -> str:
+    """The function that makes an exhibit."""
+    if "module" not in entry:
+        return "its own rule"
+    return f"{entry['module'].removeprefix('incomerisk.')}.{entry['function']}"
+
+
+def exhibit_index(exhibits: Mapping[str, Entry]) -> str:
+    """Markdown, with links from the folder `docs/` to each function's file."""
+    lines = ["| Exhibit | Title | Function | Files under `results/` |", "|---|---|---|---|"]
+    for name, entry in exhibits.items():
+        code = maker(entry)
+        if "module" in entry:
+            code = f"[`{entry['function']}`](../workflow/{entry['module'].replace('.', '/')}.py)"
+        figure = "_figure_" in name
+        files = f"figures/{name}.{{pdf,png,csv}}" if figure else f"tables/{name}.{{csv,tex,md}}"
+        lines.append(f"| `{name}` | {to_markdown(entry['title'])} | {code} | `{files}` |")
     return "\n".join(lines) + "\n"

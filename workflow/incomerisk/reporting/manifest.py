@@ -1,14 +1,13 @@
 """What went into a run and what it cost: checksums, settings, versions, time and memory."""
 
-import csv
 import hashlib
 import platform
-import re
 from collections.abc import Iterable, Mapping
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from incomerisk.reporting.costs import JobCost, by_rule, longest_chain
 from incomerisk.version import VERSION
 
 FORMAT_VERSION = 1
@@ -43,34 +42,10 @@ def versions() -> dict[str, Any]:
     }
 
 
-def _measured(path: Path) -> dict[str, float]:
-    """A job's line in Snakemake's benchmark file. A very short job has no memory reading."""
-    line = next(csv.DictReader(path.read_text().splitlines(), delimiter="\t"), {})
-    readings = {key: line.get(key) or "" for key in ("s", "cpu_time", "max_rss")}
-    return {key: float(text) if text[:1].isdigit() else 0.0 for key, text in readings.items()}
-
-
-def rule_costs(folder: Path, patterns: Mapping[str, str]) -> dict[str, dict[str, float]]:
-    """Time and memory by rule. `patterns` has, for each rule, a regular expression that matches
-    the paths of its jobs' benchmark files in `folder`."""
-    paths = sorted(folder.rglob("*.tsv"))
-    costs = {}
-    for rule, pattern in patterns.items():
-        if jobs := [_measured(path) for path in paths if re.fullmatch(pattern, str(path))]:
-            costs[rule] = {
-                "jobs": len(jobs),
-                "seconds": round(sum(job["s"] for job in jobs), 1),
-                "longest_job_seconds": round(max(job["s"] for job in jobs), 1),
-                "cpu_seconds": round(sum(job["cpu_time"] for job in jobs), 1),
-                "peak_memory_mb": round(max(job["max_rss"] for job in jobs)),
-            }
-    return costs
-
-
 def manifest(
     config: Mapping[str, Any],
     checked: Mapping[str, Mapping[str, Any]],
-    costs: Mapping[str, Mapping[str, float]],
+    costs: Mapping[str, JobCost],
 ) -> dict[str, Any]:
     """The record of a run. `checked` holds the checksums of `inputs`, `code` and `outputs`."""
     return {
@@ -79,7 +54,8 @@ def manifest(
         "scale": config["scale"],
         "synthetic": config["data"] is None,
         "versions": versions(),
-        "rules": costs,
+        "rules": by_rule(costs),
+        "longest_chain": longest_chain(costs),
         "config": config,
         **checked,
     }

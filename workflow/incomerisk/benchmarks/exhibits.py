@@ -1,10 +1,11 @@
 """The speed measurements of all studies in one table."""
 
 import math
-from collections.abc import Mapping, Sequence
 
-from incomerisk.checkpoints import Record
+from incomerisk.benchmarks.timing import Measurement
+from incomerisk.catalogue import STUDY_TITLES
 from incomerisk.exhibits.table import Table, cells
+from incomerisk.study import exhibit
 
 
 def _three_figures(value: float) -> int:
@@ -15,9 +16,10 @@ def _three_figures(value: float) -> int:
     )
 
 
-def benchmark_table(by_study: Mapping[str, Sequence[Record]]) -> Table:
-    """From each study's records with `row`, `label`, `value` and `note`."""
-    rows = [row for own in by_study.values() for row in own]
+@exhibit("benchmark", "Speed on one core, beside other methods", "model")
+def benchmark_table(timings: dict[str, list[Measurement]]) -> Table:
+    """From the result `speed` of each study that offers one."""
+    rows = [row for own in timings.values() for row in own]
     notes = ["CPU time on one core, after compilation."]
     notes += [f"{row['label']}: {row['note']}" for row in rows if row["note"]]
     return Table(
@@ -26,5 +28,5 @@ def benchmark_table(by_study: Mapping[str, Sequence[Record]]) -> Table:
         {"median": "Median"},
         notes,
         {row["row"]: _three_figures(row["value"]) for row in rows},
-        {own[0]["row"]: study for study, own in by_study.items()},
+        {own[0]["row"]: STUDY_TITLES[study] for study, own in timings.items()},
     )

@@ -1,1 +1,0 @@
-benchmark: {title: "Speed on one core, beside other methods", source: model}

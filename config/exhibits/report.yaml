@@ -1,1 +1,0 @@
-scorecard: {title: "Scorecard: every published number beside ours", source: surveys}

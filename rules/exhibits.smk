@@ -1,0 +1,75 @@
+"""One rule makes every table and one every figure, from what its function declares."""
+
+from incomerisk import reads
+from incomerisk.sources import module_file
+
+DECLARED = [name for name, entry in EXHIBITS.items() if "function" in entry]
+
+offer(
+    "benchmarks", timings={s: OFFERED[s]["speed"] for s in STUDIES if "speed" in OFFERED.get(s, ())}
+)
+
+
+def results_read(wildcards):
+    entry = EXHIBITS[wildcards.name]
+    with one_line_errors():
+        return reads.chosen(wildcards.name, entry, OFFERED.get(entry["study"], {}))
+
+
+def exhibit_params(script):
+    """The exhibit's own module counts as code, since the script imports it by name."""
+    return {
+        "code": lambda w: code_digest(
+            ROOT / "scripts" / script, module_file(EXHIBITS[w.name]["module"])
+        ),
+        "entry": lambda wildcards: EXHIBITS[wildcards.name],
+        "exhibit": lambda wildcards: exhibit(wildcards.name),
+        "results": results_read,
+    }
+
+
+def minutes(count):
+    """A short job's time on a cluster, which grows with each retry."""
+    return lambda wildcards, attempt: count * attempt
+
+
+rule tabulate:
+    """Write a table from stored results."""
+    input:
+        lambda wildcards: reads.files_in(results_read(wildcards)),
+    output:
+        table("{name}"),
+    log:
+        log_of("exhibits/{name}"),
+    wildcard_constraints:
+        name="|".join(name for name in DECLARED if "_figure_" not in name),
+    group:
+        "exhibits"
+    resources:
+        mem_mb=memory(400),
+        runtime=minutes(4),
+    params:
+        **exhibit_params("exhibits/tabulate.py"),
+    script:
+        "../scripts/exhibits/tabulate.py"
+
+
+rule plot:
+    """Draw a figure from stored results."""
+    input:
+        lambda wildcards: reads.files_in(results_read(wildcards)),
+    output:
+        figure("{name}"),
+    log:
+        log_of("exhibits/{name}"),
+    wildcard_constraints:
+        name="|".join(name for name in DECLARED if "_figure_" in name),
+    group:
+        "exhibits"
+    resources:
+        mem_mb=memory(500),
+        runtime=minutes(4),
+    params:
+        **exhibit_params("exhibits/plot.py"),
+    script:
+        "../scripts/exhibits/plot.py"
