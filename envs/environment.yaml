@@ -38,6 +38,7 @@ dependencies:
       - "llvmlite==0.50.0"
       - "markupsafe==3.0.4"
       - "matplotlib==3.11.2"
+      - "msgspec==0.23.0"
       - "narwhals==2.31.0"
       - "nbformat==5.11.1"
       - "numba==0.68.1"

@@ -1,6 +1,6 @@
 """Which files each Guvenen-Smith job needs. A column is named "table.column"."""
 
-from incomerisk.guvenen_smith.plan import READINGS, Plan, numerical
+from incomerisk.gs.plan import READINGS, Plan, numerical
 
 GS = scaled("gs")
 GS_PLAN = Plan(GS, GS_DATA)

@@ -1,8 +1,8 @@
 """Find one parameter's profile interval."""
 
 from incomerisk.files import read_json, write_json
-from incomerisk.guvenen_smith.identification import profile_interval
-from incomerisk.guvenen_smith.jobs import read_estimation
+from incomerisk.gs.estimation.identification import profile_interval
+from incomerisk.gs.estimation.jobs import read_estimation
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from incomerisk.guvenen_smith.warm_up import warm_up
+from incomerisk.gs.estimation.warm_up import warm_up
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -1,7 +1,7 @@
 """Finish a column's search, and describe its best point."""
 
 from incomerisk.files import read_records, write_json
-from incomerisk.guvenen_smith.jobs import read_estimation, with_stand_in
+from incomerisk.gs.estimation.jobs import read_estimation, with_stand_in
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

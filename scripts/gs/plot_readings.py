@@ -2,7 +2,7 @@
 
 from incomerisk.exhibits.write_figure import write_figure
 from incomerisk.files import read_json
-from incomerisk.guvenen_smith.exhibits.readings import readings_figure
+from incomerisk.gs.exhibits.readings import readings_figure
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -1,7 +1,7 @@
 """Draw a figure of the estimated model."""
 
 from incomerisk.exhibits.write_figure import write_figure
-from incomerisk.guvenen_smith.exhibits.catalogue import FIGURES, read_named
+from incomerisk.gs.exhibits.catalogue import FIGURES, read_named
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incomerisk.files import write_json, write_parquet
-from incomerisk.guvenen_smith.own_panel import prepare
+from incomerisk.gs.estimation.own_panel import prepare
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

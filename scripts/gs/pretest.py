@@ -1,7 +1,7 @@
 """Evaluate the objective at a share of the Sobol points."""
 
 from incomerisk.files import write_json
-from incomerisk.guvenen_smith.jobs import read_estimation
+from incomerisk.gs.estimation.jobs import read_estimation
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

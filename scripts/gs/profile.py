@@ -1,8 +1,8 @@
 """Trace the objective along a share of the parameters."""
 
 from incomerisk.files import read_json, write_json
-from incomerisk.guvenen_smith.identification import profiles
-from incomerisk.guvenen_smith.jobs import read_estimation
+from incomerisk.gs.estimation.identification import profiles
+from incomerisk.gs.estimation.jobs import read_estimation
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -1,8 +1,8 @@
 """Estimate the benchmark again on a finer grid."""
 
 from incomerisk.files import read_json, write_json
-from incomerisk.guvenen_smith.identification import on_finer_grid
-from incomerisk.guvenen_smith.jobs import read_estimation
+from incomerisk.gs.estimation.identification import on_finer_grid
+from incomerisk.gs.estimation.jobs import read_estimation
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -2,8 +2,8 @@
 
 from incomerisk.checkpoints import Checkpoints, replicate
 from incomerisk.files import read_json, write_json
-from incomerisk.guvenen_smith.jobs import read_sample
-from incomerisk.guvenen_smith.monte_carlo import Experiment
+from incomerisk.gs.estimation.jobs import read_sample
+from incomerisk.gs.estimation.monte_carlo import Experiment
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

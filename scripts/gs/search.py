@@ -1,7 +1,7 @@
 """Run a share of one wave of local searches."""
 
 from incomerisk.files import read_records, write_json
-from incomerisk.guvenen_smith.jobs import read_estimation
+from incomerisk.gs.estimation.jobs import read_estimation
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -2,7 +2,7 @@
 
 from incomerisk.exhibits.write_table import write_table
 from incomerisk.files import read_json, read_records
-from incomerisk.guvenen_smith.exhibits.estimates import estimates_table, table_1
+from incomerisk.gs.exhibits.estimates import estimates_table, table_1
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

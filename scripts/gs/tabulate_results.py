@@ -1,7 +1,7 @@
 """Write a table of Monte Carlo results, standard errors, fit or accuracy."""
 
 from incomerisk.exhibits.write_table import write_table
-from incomerisk.guvenen_smith.exhibits.catalogue import TABLES, read_named
+from incomerisk.gs.exhibits.catalogue import TABLES, read_named
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

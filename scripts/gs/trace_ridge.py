@@ -1,8 +1,8 @@
 """Estimate the benchmark again with σ_ε held at one value after another."""
 
 from incomerisk.files import read_json, write_json
-from incomerisk.guvenen_smith.identification import ridge
-from incomerisk.guvenen_smith.jobs import read_estimation
+from incomerisk.gs.estimation.identification import ridge
+from incomerisk.gs.estimation.jobs import read_estimation
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incomerisk.files import read_json, write_json, write_parquet
-from incomerisk.guvenen_smith.data.panel import build_panel
+from incomerisk.gs.data.panel import build_panel
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

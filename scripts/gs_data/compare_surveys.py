@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incomerisk.files import read_json, write_json
-from incomerisk.guvenen_smith.data.profiles import compare_surveys
+from incomerisk.gs.data.profiles import compare_surveys
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

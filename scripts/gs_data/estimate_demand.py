@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incomerisk.files import write_json
-from incomerisk.guvenen_smith.data.demand import describe_demand
+from incomerisk.gs.data.demand import describe_demand
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -2,7 +2,7 @@
 
 from incomerisk.exhibits.write_figure import write_figure
 from incomerisk.files import read_json
-from incomerisk.guvenen_smith.data.figures import FIGURES
+from incomerisk.gs.data.figures import FIGURES
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

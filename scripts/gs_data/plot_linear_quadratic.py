@@ -1,7 +1,7 @@
 """Write one of the figures of the linear-quadratic model."""
 
 from incomerisk.exhibits.write_figure import write_figure
-from incomerisk.guvenen_smith.linear_quadratic_figures import FIGURES
+from incomerisk.gs.exhibits.linear_quadratic_figures import FIGURES
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

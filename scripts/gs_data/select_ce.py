@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incomerisk.files import write_json, write_parquet
-from incomerisk.guvenen_smith.data.ce import describe_ce, pooled, select_ce
+from incomerisk.gs.data.ce import describe_ce, pooled, select_ce
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

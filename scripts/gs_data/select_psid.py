@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incomerisk.files import write_json, write_parquet
-from incomerisk.guvenen_smith.data.psid import describe_psid, household_years, select_psid
+from incomerisk.gs.data.psid import describe_psid, household_years, select_psid
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from incomerisk.files import write_json
-from incomerisk.guvenen_smith.model_outputs import by_column, model_outputs
-from incomerisk.guvenen_smith.parameters import Environment, Grid
-from incomerisk.guvenen_smith.sample import Sample
+from incomerisk.gs.estimation.model_outputs import by_column, model_outputs
+from incomerisk.gs.estimation.sample import Sample
+from incomerisk.gs.model.parameters import Environment, Grid
 from incomerisk.logs import logged
 from incomerisk.randomness import stream
 

@@ -2,7 +2,7 @@
 
 from incomerisk.exhibits.write_table import write_table
 from incomerisk.files import read_json
-from incomerisk.guvenen_smith.data.tables import TABLES, for_this_sample
+from incomerisk.gs.data.tables import TABLES, for_this_sample
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -2,7 +2,7 @@
 
 from incomerisk.exhibits.write_table import write_table
 from incomerisk.files import read_json
-from incomerisk.guvenen_smith.model_outputs_table import model_outputs_table
+from incomerisk.gs.exhibits.model_outputs_table import model_outputs_table
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -4,7 +4,7 @@ import pandas as pd
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.files import write_json
-from incomerisk.guvenen_smith.data.validation import validate
+from incomerisk.gs.data.validation import validate
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

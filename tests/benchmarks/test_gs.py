@@ -16,9 +16,9 @@ from incomerisk.benchmarks.gs import (
 from incomerisk.benchmarks.gs_hark import hark_consumer, hark_rule, solve_common_case, solve_hark
 from incomerisk.benchmarks.gs_nelder_mead import nelder_mead
 from incomerisk.benchmarks.gs_spline_model import solve_with_splines
-from incomerisk.guvenen_smith.model import solve_model
-from incomerisk.guvenen_smith.parameters import WORKING_YEARS, Environment, Grid, Parameters
-from incomerisk.guvenen_smith.simulation import blank_lives, draw_shocks
+from incomerisk.gs.model.parameters import WORKING_YEARS, Environment, Grid, Parameters
+from incomerisk.gs.model.simulation import blank_lives, draw_shocks
+from incomerisk.gs.model.solution import solve_model
 from incomerisk.inference.search import Box
 
 TRUTH = Parameters(

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from incomerisk.guvenen_smith.artificial import simulate_panel
-from incomerisk.guvenen_smith.model import solve_model
-from incomerisk.guvenen_smith.parameters import Parameters
-from incomerisk.guvenen_smith.sample import Sample
+from incomerisk.gs.estimation.sample import Sample
+from incomerisk.gs.model.artificial import simulate_panel
+from incomerisk.gs.model.parameters import Parameters
+from incomerisk.gs.model.solution import solve_model
 from incomerisk.settings import read_yaml
 
 FOLDER = Path(__file__).parents[2] / "config"

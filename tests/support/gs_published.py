@@ -2,7 +2,7 @@
 
 import csv
 
-from incomerisk.guvenen_smith.model_outputs import by_column
+from incomerisk.gs.estimation.model_outputs import by_column
 from support.gs_model import FOLDER
 
 PRINTED = by_column(

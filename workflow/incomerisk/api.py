@@ -10,14 +10,14 @@ import numpy as np
 import pandas as pd
 
 from incomerisk.errors import InputError
-from incomerisk.guvenen_smith.artificial import simulate_panel
-from incomerisk.guvenen_smith.estimation import Estimation
-from incomerisk.guvenen_smith.exhibits.estimates import usable_errors, warnings_of
-from incomerisk.guvenen_smith.model import Solution, solve_model
-from incomerisk.guvenen_smith.objective import Objective
-from incomerisk.guvenen_smith.parameters import Environment, Grid, Parameters
-from incomerisk.guvenen_smith.sample import Sample
-from incomerisk.guvenen_smith.specification import Specification
+from incomerisk.gs.estimation.estimator import Estimation
+from incomerisk.gs.estimation.objective import Objective
+from incomerisk.gs.estimation.sample import Sample
+from incomerisk.gs.estimation.specification import Specification
+from incomerisk.gs.exhibits.estimates import usable_errors, warnings_of
+from incomerisk.gs.model.artificial import simulate_panel
+from incomerisk.gs.model.parameters import Environment, Grid, Parameters
+from incomerisk.gs.model.solution import Solution, solve_model
 from incomerisk.inference.tiktak import Schedule
 from incomerisk.randomness import stream
 

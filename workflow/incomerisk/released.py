@@ -9,16 +9,15 @@ from types import ModuleType
 from typing import Any
 
 # Config keys, in the order in which they are moved.
-KEYS = {
-    "gs_data": "gs.data",
-    "gs.variants": "gs.presets",
-    "abe.variants": "abe.tables.abe_table_robustness",
-    "kaplan.specifications": "kaplan.tables.kaplan_table_3",
+KEYS: dict[str, str] = {
+    # gs
+
+    # abe
+
+    # kaplan
 }
 # Rules that could be named as targets, and the target that now makes their files.
 TARGETS = {
-    "measure_gs_speed": "time_gs",
-    "benchmark_abe": "time_abe",
     "plot_abe_distribution": "abe_figure_distribution",
     "tabulate_benchmark": "benchmark",
     "tabulate_bpp_bootstrap": "bpp_table_bootstrap",

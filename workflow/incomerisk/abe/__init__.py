@@ -1,1 +1,5 @@
 """Alan, Browning and Ejrnæs: heterogeneity in income and preferences."""
+
+from incomerisk.study import Study
+
+STUDY = Study(title="Alan, Browning and Ejrnæs (2017)", family_waves=range(1968, 2010))

@@ -16,14 +16,14 @@ from incomerisk.benchmarks.gs_hark import hark_consumer, hark_rule, solve_common
 from incomerisk.benchmarks.gs_nelder_mead import nelder_mead
 from incomerisk.benchmarks.gs_spline_model import SplinePanels, solve_with_splines
 from incomerisk.benchmarks.timing import median_seconds, peak_gigabytes
-from incomerisk.guvenen_smith.accuracy import Rule, euler_errors
-from incomerisk.guvenen_smith.artificial import sample_like
-from incomerisk.guvenen_smith.model import Solution, solve_model
-from incomerisk.guvenen_smith.objective import Objective
-from incomerisk.guvenen_smith.parameters import WORKING_YEARS, Environment, Grid, Parameters
-from incomerisk.guvenen_smith.sample import AGES, Sample
-from incomerisk.guvenen_smith.simulation import Shocks, draw_shocks
-from incomerisk.guvenen_smith.specification import Specification
+from incomerisk.gs.estimation.objective import Objective
+from incomerisk.gs.estimation.sample import AGES, Sample
+from incomerisk.gs.estimation.specification import Specification
+from incomerisk.gs.model.accuracy import Rule, euler_errors
+from incomerisk.gs.model.artificial import sample_like
+from incomerisk.gs.model.parameters import WORKING_YEARS, Environment, Grid, Parameters
+from incomerisk.gs.model.simulation import Shocks, draw_shocks
+from incomerisk.gs.model.solution import Solution, solve_model
 from incomerisk.inference.search import gauss_newton
 from incomerisk.randomness import stream
 from incomerisk.samples.panel import Panel

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from incomerisk.guvenen_smith.accuracy import Rule
-from incomerisk.guvenen_smith.model import Solution, solve_model
-from incomerisk.guvenen_smith.parameters import WORKING_YEARS, Environment, Grid, Parameters
+from incomerisk.gs.model.accuracy import Rule
+from incomerisk.gs.model.parameters import WORKING_YEARS, Environment, Grid, Parameters
+from incomerisk.gs.model.solution import Solution, solve_model
 from incomerisk.lifecycle.quadrature import normal_nodes
 
 ENVIRONMENT = Environment(minimum_income=0.0, borrowing=False, replacement_rate=0.4)

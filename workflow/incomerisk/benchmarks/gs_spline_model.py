@@ -6,13 +6,13 @@ import numpy as np
 
 from incomerisk.benchmarks.gs_value_iteration import Splines, cell, scale, solve_by_value_iteration
 from incomerisk.compiled import VECTOR_MATH, kernel
-from incomerisk.guvenen_smith.economy import Economy, economy
-from incomerisk.guvenen_smith.income import IncomeProcess, income_process
-from incomerisk.guvenen_smith.observation import median_wealth_ratio, observe_logs
-from incomerisk.guvenen_smith.parameters import WORKING_YEARS, Environment, Grid, Parameters
-from incomerisk.guvenen_smith.policy import pension_wealth
-from incomerisk.guvenen_smith.simulated_panels import SimulatedPanels
-from incomerisk.guvenen_smith.simulation import Lives, Shocks
+from incomerisk.gs.estimation.observation import median_wealth_ratio, observe_logs
+from incomerisk.gs.estimation.simulated_panels import SimulatedPanels
+from incomerisk.gs.model.economy import Economy, economy
+from incomerisk.gs.model.income import IncomeProcess, income_process
+from incomerisk.gs.model.parameters import WORKING_YEARS, Environment, Grid, Parameters
+from incomerisk.gs.model.policy import pension_wealth
+from incomerisk.gs.model.simulation import Lives, Shocks
 
 
 @kernel(fastmath=VECTOR_MATH, forceinline=True, _nrt=False)

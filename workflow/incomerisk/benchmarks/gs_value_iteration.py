@@ -18,10 +18,10 @@ from scipy.interpolate import CubicSpline
 from scipy.special import ndtri
 
 from incomerisk.compiled import VECTOR_MATH, kernel
-from incomerisk.guvenen_smith.economy import Economy
-from incomerisk.guvenen_smith.income import IncomeProcess
-from incomerisk.guvenen_smith.parameters import WORKING_YEARS, Grid
-from incomerisk.guvenen_smith.policy import Policy, blank_policy, pension_wealth, position
+from incomerisk.gs.model.economy import Economy
+from incomerisk.gs.model.income import IncomeProcess
+from incomerisk.gs.model.parameters import WORKING_YEARS, Grid
+from incomerisk.gs.model.policy import Policy, blank_policy, pension_wealth, position
 from incomerisk.lifecycle.quadrature import normal_nodes
 
 LEAST_CASH, TOP_CASH, CASH_CURVATURE = 0.4, 27.0, 0.5

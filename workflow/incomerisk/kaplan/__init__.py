@@ -1,1 +1,10 @@
 """Kaplan: inequality in wages, hours and consumption over the life cycle."""
+
+from incomerisk.study import Study
+
+STUDY = Study(
+    title="Kaplan (2007)",
+    family_waves=range(1968, 1998),
+    wealth_waves=(1984, 1989, 1994),
+    ce_years=range(1980, 1998),
+)

@@ -1,0 +1,11 @@
+"""Guvenen and Smith: income risk and partial insurance inferred from choices."""
+
+from incomerisk.study import Study
+
+STUDY = Study(
+    title="Guvenen and Smith (2014)",
+    family_waves=range(1968, 1994),
+    wealth_waves=(1984, 1989),
+    ce_years=range(1980, 1993),
+    early_ce=True,
+)

@@ -1,0 +1,1 @@
+"""Indirect inference: statistics, objective, search, standard errors and experiments."""

@@ -1,0 +1,1 @@
+"""The life-cycle model: parameters, solver and simulator."""

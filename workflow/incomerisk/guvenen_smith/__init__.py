@@ -1,1 +1,0 @@
-"""Guvenen and Smith: income risk and partial insurance inferred from choices."""
