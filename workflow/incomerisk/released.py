@@ -9,12 +9,11 @@ from types import ModuleType
 from typing import Any
 
 # Config keys, in the order in which they are moved.
-KEYS: dict[str, str] = {
-    # gs
-
-    # abe
-
-    # kaplan
+KEYS = {
+    "gs_data": "gs.data",
+    "gs.variants": "gs.presets",
+    "abe.variants": "abe.tables.abe_table_robustness",
+    "kaplan.specifications": "kaplan.tables.kaplan_table_3",
 }
 # Rules that could be named as targets, and the target that now makes their files.
 TARGETS = {
@@ -33,6 +32,9 @@ def translated(settings: Mapping[str, Any]) -> dict[str, Any]:
     moved = dict(settings)
     for old, new in KEYS.items():
         *section, key = old.split(".")
+        packaged = Path(__file__).parents[2] / "config" / f"{old.split('.')[0]}.yaml"
+        if packaged.exists() and f"\n{'  ' * len(section)}{key}:" in packaged.read_text("utf-8"):
+            continue  # this study has not moved its key yet
         holder = moved.get(section[0]) if section else moved
         if isinstance(holder, Mapping) and key in holder:
             value, rest = holder[key], {k: v for k, v in holder.items() if k != key}

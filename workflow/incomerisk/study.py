@@ -1,4 +1,4 @@
-"""How a study declares itself and its exhibits. Snakemake reads this on every call: keep it light."""
+"""How a study declares itself and its exhibits. Every call of Snakemake imports this."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
