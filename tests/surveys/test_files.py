@@ -10,6 +10,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from incomerisk.catalogue import STUDIES
 from incomerisk.errors import InputError
 from incomerisk.surveys import crosswalk, psid_files, sources
 from incomerisk.surveys.ce import read_ce
@@ -235,7 +236,7 @@ def test_a_mistyped_or_empty_data_folder_is_an_error(tmp_path):
 
 
 def test_the_inventory_says_what_each_study_lacks(psid, synthetic):
-    report = " ".join(describe(psid.parent).split())
+    report = " ".join(describe(psid.parent, STUDIES).split())
     assert "PSID family files: 1984 " in report
     assert (
         "Ejrnæs): runs, but beside the paper lacks PSID family files 1968-1983, 1985-2009."
@@ -243,6 +244,6 @@ def test_the_inventory_says_what_each_study_lacks(psid, synthetic):
     )
     assert "Preston): cannot run without CE Interview files 1980-1992 or cexall.dta." in report
     assert "openicpsr" in report
-    complete = describe(synthetic.folder)
+    complete = describe(synthetic.folder, STUDIES)
     assert complete.count("has all its files") == 4
     assert "Where to get" not in complete

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from incomerisk.catalogue import STUDIES
 from incomerisk.surveys import crosswalk
 from incomerisk.surveys.inventory import describe
 from incomerisk.surveys.jumps import find_jumps
@@ -54,13 +55,13 @@ def test_check_names_the_variable_and_the_wave(synthetic, tmp_path):
     (tmp_path / "psid").mkdir()
     for name in ("ind2009er", "fam1980", "fam1981"):
         shutil.copy(synthetic.folder / "psid" / f"{name}.zip", tmp_path / "psid")
-    assert "or a wrong file\n  None." in describe(tmp_path)
+    assert "or a wrong file\n  None." in describe(tmp_path, STUDIES)
 
     raw = families(read_tables(tmp_path / "psid"), 1981).rename_axis(crosswalk.key_names(1981)[0])
     raw[crosswalk.concepts(1981, "family")["food_home"][0].name] //= 12
     (tmp_path / "psid" / "fam1981.zip").unlink()
     raw.to_csv(tmp_path / "psid" / "monthly.csv")
-    (line,) = (line for line in describe(tmp_path).splitlines() if "goes from" in line)
+    (line,) = (line for line in describe(tmp_path, STUDIES).splitlines() if "goes from" in line)
     assert line.startswith("  food_home: the mean") and line.endswith("in 1981")
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict, TypeVar, cast
 
 from incomerisk.errors import InputError
 from incomerisk.files import read_json, to_json, write_json
@@ -18,6 +18,18 @@ FORMAT_VERSION = 1
 Record = dict[str, Any]
 
 
+class Attempt(TypedDict, total=False):
+    """A replication. A study's record extends this with `total=False`: one that failed has only
+    these two keys. `replicate` fills them in."""
+
+    replication: int
+    failure: str
+
+
+Piece = TypeVar("Piece")
+Outcome = TypeVar("Outcome", bound=Attempt)
+
+
 @dataclass(frozen=True)
 class Checkpoints:
     """One JSON file per piece in `folder`. With no folder nothing is kept."""
@@ -25,15 +37,16 @@ class Checkpoints:
     folder: Path | None = None
 
     @classmethod
-    def of(cls, root: str | Path, inputs: Iterable[str | Path], settings: Any) -> "Checkpoints":
+    def of(cls, root: str | Path, inputs: Iterable[str | Path], settings: object) -> "Checkpoints":
         """The store for these input files (data and code) and settings, and for no others.
 
         Leave the number of replications out of `settings`, so that more of them reuse the first.
         """
         return cls(Path(root) / digest(inputs, to_json(settings, sort_keys=True)))
 
-    def recall(self, key: str | int, compute: Callable[[], Any]) -> Any:
-        """The stored piece, or else `compute()`, stored. Either way as JSON gives it back."""
+    def recall(self, key: str | int, compute: Callable[[], Piece]) -> Piece:
+        """The stored piece, or else `compute()`, stored. Either way as JSON gives it back, so
+        a piece should hold lists and not arrays or tuples."""
         if self.folder is None:
             return json.loads(to_json(compute()))
         path = self.folder / f"{key}.json"
@@ -54,7 +67,7 @@ class Checkpoints:
         return stored["content"]
 
 
-def _not_finite(content: Any, name: str = "") -> str | None:
+def _not_finite(content: object, name: str = "") -> str | None:
     """The name of the first entry of a JSON value that is NaN or infinite."""
     if isinstance(content, dict):
         found = (_not_finite(value, key) for key, value in content.items())
@@ -65,33 +78,37 @@ def _not_finite(content: Any, name: str = "") -> str | None:
     return next((entry for entry in found if entry is not None), None)
 
 
-def _judged(record: Record) -> Record:
+def _failed(index: int, reason: str) -> Attempt:
+    return {"replication": index, "failure": reason}
+
+
+def _judged(record: Outcome) -> Outcome:
     if (name := _not_finite(record)) is None:
         return record
     reason = f"no finite value for {name.replace('_', ' ')}"
-    return {"replication": record["replication"], "failure": reason}
+    return cast(Outcome, _failed(record["replication"], reason))
 
 
 def replicate(
-    compute: Callable[[int], Record], indices: Collection[int], store: Checkpoints, label: str
-) -> list[Record]:
+    compute: Callable[[int], Outcome], indices: Collection[int], store: Checkpoints, label: str
+) -> list[Outcome]:
     """`compute(i)` for each index, with `replication` added to its record.
 
     A replication that fails numerically, or returns a NaN or an infinity anywhere, gives
     `{"replication": i, "failure": reason}`. A value that is absent by design is None.
     """
 
-    def attempt(index: int) -> Record:
+    def attempt(index: int) -> Outcome:
         try:
-            return {"replication": index, **compute(index)}
+            return cast(Outcome, {"replication": index, **compute(index)})
         except (ArithmeticError, ValueError, InputError) as error:
             log.warning("%s: replication %d failed", label, index, exc_info=True)
-            return {"replication": index, "failure": f"{type(error).__name__}: {error}"}
+            return cast(Outcome, _failed(index, f"{type(error).__name__}: {error}"))
 
     return [_judged(store.recall(i, partial(attempt, i))) for i in progress(indices, label)]
 
 
-def split_failures(records: Iterable[Record]) -> tuple[list[Record], str]:
+def split_failures(records: Iterable[Outcome]) -> tuple[list[Outcome], str]:
     """The replications that succeeded, in order, and a sentence that counts the others."""
     ordered = sorted(map(_judged, records), key=lambda record: record["replication"])
     failed = [record for record in ordered if "failure" in record]

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from incomerisk.catalogue import STUDY_TITLES, read_catalogue
+from incomerisk.catalogue import STUDIES, STUDY_TITLES, read_catalogue
 from incomerisk.logs import one_line_errors
 from incomerisk.sources import ROOT
 from incomerisk.version import VERSION
@@ -77,4 +77,4 @@ def main(arguments: Sequence[str] | None = None) -> None:
         else:
             from incomerisk.surveys.inventory import describe  # slow to import
 
-            print(describe(options.folder.expanduser()))
+            print(describe(options.folder.expanduser(), STUDIES))

@@ -9,10 +9,11 @@ the screen, so long as that is finite in the box: a poor screen only slows it.
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import TypedDict
 
 import numpy as np
 
-from incomerisk.checkpoints import Checkpoints, Record
+from incomerisk.checkpoints import Checkpoints
 from incomerisk.inference.mcmc import Chain
 from incomerisk.inference.proposals import Proposal, Screen, in_box
 from incomerisk.inference.search import Box
@@ -29,6 +30,12 @@ class ScreenedSampler:
     screen: Screen
     proposal: Proposal
     box: Box
+
+
+class _Block(TypedDict):
+    value: float
+    points: list[list[float]]
+    outcomes: list[str]
 
 
 def run_screened_chain(
@@ -63,7 +70,7 @@ def run_screened_chain(
 
 def _run_block(
     sampler: ScreenedSampler, point: np.ndarray, value: float, size: int, rng: np.random.Generator
-) -> Record:
+) -> _Block:
     candidates = np.vstack([point, sampler.proposal.draw(BLOCK, rng)])
     first_slack, second_slack = rng.standard_exponential((2, BLOCK + 1))
     inside, screened = in_box(candidates, sampler.box), np.full(BLOCK + 1, -np.inf)
@@ -79,6 +86,6 @@ def _run_block(
                 outcome = "failed"
             elif new_value - screened[new] > value - screened[at] - second_slack[new]:
                 at, value, outcome = new, new_value, "accepted"
-        points.append(candidates[at])
+        points.append(candidates[at].tolist())
         outcomes.append(outcome)
     return {"value": value, "points": points, "outcomes": outcomes}

@@ -8,11 +8,11 @@ each coordinate's step is tuned towards one acceptance rate; afterwards nothing 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 
-from incomerisk.checkpoints import Checkpoints, Record
+from incomerisk.checkpoints import Checkpoints
 from incomerisk.inference.search import Box
 from incomerisk.logs import progress
 
@@ -60,6 +60,19 @@ class Mixing:
         return bool(np.all(agree & enough))
 
 
+class _State(TypedDict):
+    point: list[float]
+    value: float
+    memo: object
+    steps: list[float]
+
+
+class _Block(TypedDict):
+    state: _State
+    points: list[list[float]]
+    outcomes: list[str]
+
+
 def run_chain(
     sampler: Sampler,
     start: np.ndarray,
@@ -86,14 +99,14 @@ def run_chain(
     return Chain(np.array(points[kept]), acceptance, outcomes[:draws].count("failed"))
 
 
-def _first_state(sampler: Sampler, start: np.ndarray) -> Record:
+def _first_state(sampler: Sampler, start: np.ndarray) -> _State:
     value, memo = sampler.log_density(start, None)
     if not np.isfinite(value):
         raise ArithmeticError(f"the density cannot be computed at the chain's start, {start}")
-    return {"point": start, "value": value, "memo": memo, "steps": [FIRST_STEP] * len(start)}
+    return _State(point=start.tolist(), value=value, memo=memo, steps=[FIRST_STEP] * len(start))
 
 
-def _run_block(sampler: Sampler, state: Record, block: int, rng: np.random.Generator) -> Record:
+def _run_block(sampler: Sampler, state: _State, block: int, rng: np.random.Generator) -> _Block:
     point, value, memo = np.array(state["point"]), state["value"], state["memo"]
     steps, directions = np.array(state["steps"]), np.linalg.cholesky(sampler.covariance).T
     points, outcomes = [], []
@@ -109,9 +122,9 @@ def _run_block(sampler: Sampler, state: Record, block: int, rng: np.random.Gener
                 point, value, memo, outcome = proposal, new_value, new_memo, "accepted"
         if draw < sampler.burn_in:
             steps[k] *= np.exp(((outcome == "accepted") - ACCEPTANCE) / np.sqrt(1 + sweep))
-        points.append(point)
+        points.append(point.tolist())
         outcomes.append(outcome)
-    state = {"point": point, "value": value, "memo": memo, "steps": steps}
+    state = {"point": point.tolist(), "value": value, "memo": memo, "steps": steps.tolist()}
     return {"state": state, "points": points, "outcomes": outcomes}
 
 

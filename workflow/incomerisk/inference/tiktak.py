@@ -2,22 +2,24 @@
 
 Local searches run in waves, and the best point is updated between waves only. A start therefore
 depends on the finished waves alone, and the result is the same however the work is split in jobs.
-Pre-tests and searches are plain records with `index`, `point` and `value`.
 """
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 from scipy.stats import qmc
 
-from incomerisk.checkpoints import Checkpoints, Record
+from incomerisk.checkpoints import Checkpoints
+from incomerisk.inference.records import Pretest, Search
 from incomerisk.inference.search import Box, Optimum, Residuals
 from incomerisk.logs import progress
 
 PRETESTS_PER_CHECKPOINT = 50
 LocalSearch = Callable[[np.ndarray], Optimum]
+Tried = TypeVar("Tried", bound=Pretest)
 
 
 @dataclass(frozen=True)
@@ -43,14 +45,14 @@ def pretest(
     store: Checkpoints,
     job: int = 0,
     jobs: int = 1,
-) -> list[Record]:
+) -> list[Pretest]:
     """The objective at this job's share of the Sobol points."""
     power = int(np.ceil(np.log2(schedule.pretests)))
     points = box.point(qmc.Sobol(len(box.lower), rng=rng).random_base2(power))
 
-    def block(first: int, end: int) -> list[Record]:
+    def block(first: int, end: int) -> list[Pretest]:
         values = {i: float(np.sum(residuals(points[i]) ** 2)) for i in range(first, end)}
-        return [{"index": i, "point": points[i], "value": v} for i, v in values.items()]
+        return [{"index": i, "point": points[i].tolist(), "value": v} for i, v in values.items()]
 
     records = []
     firsts = range(0, schedule.pretests, PRETESTS_PER_CHECKPOINT)[job::jobs]
@@ -60,13 +62,13 @@ def pretest(
     return records
 
 
-def ranked(records: Collection[Record]) -> list[Record]:
+def ranked(records: Collection[Tried]) -> list[Tried]:
     """The records with a finite value, best first."""
     finite = (record for record in records if np.isfinite(record["value"]))
     return sorted(finite, key=lambda record: (record["value"], record["index"]))
 
 
-def _has_settled(searches: Collection[Record], schedule: Schedule) -> bool:
+def _has_settled(searches: Collection[Search], schedule: Schedule) -> bool:
     if schedule.patience is None:
         return False
     cut = len(searches) - schedule.patience * schedule.wave_size
@@ -77,7 +79,7 @@ def _has_settled(searches: Collection[Record], schedule: Schedule) -> bool:
 
 
 def next_starts(
-    pretests: Collection[Record], searches: Collection[Record], schedule: Schedule
+    pretests: Collection[Pretest], searches: Collection[Search], schedule: Schedule
 ) -> list[tuple[int, np.ndarray]]:
     """The next wave, (1 − w)·candidate + w·best with w = √(i/starts), or nothing once done."""
     candidates = ranked(pretests)[: schedule.starts]
@@ -95,13 +97,23 @@ def next_starts(
     return starts
 
 
+def search_record(index: int, found: Optimum) -> Search:
+    return {
+        "index": index,
+        "point": found.point.tolist(),
+        "value": found.value,
+        "evaluations": found.evaluations,
+        "converged": found.converged,
+    }
+
+
 def search_from(
     local: LocalSearch, starts: Sequence[tuple[int, np.ndarray]], store: Checkpoints
-) -> list[Record]:
+) -> list[Search]:
     """One local search from each numbered start."""
 
-    def search(index: int, start: np.ndarray) -> Record:
-        return {"index": index, **asdict(local(start))}
+    def search(index: int, start: np.ndarray) -> Search:
+        return search_record(index, local(start))
 
     return [
         store.recall(f"search-{index}", partial(search, index, start))
@@ -111,11 +123,11 @@ def search_from(
 
 def finish(
     local: LocalSearch,
-    pretests: Collection[Record],
-    searches: Collection[Record],
+    pretests: Collection[Pretest],
+    searches: Collection[Search],
     schedule: Schedule,
     store: Checkpoints,
-) -> list[Record]:
+) -> list[Search]:
     """Run the waves that remain after `searches`, and return all searches, best first."""
     done = list(searches)
     while starts := next_starts(pretests, done, schedule):

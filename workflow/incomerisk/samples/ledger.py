@@ -8,20 +8,20 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from incomerisk.errors import InputError
+from incomerisk.samples.records import Step
 
 
 @dataclass(frozen=True)
 class Ledger:
     """A sample and the steps that led to it. Each step returns a new ledger.
 
-    It counts distinct values of the column `unit`, or rows if that is None. A step is a record
-    with `row` (its name), `label`, `dropped` (None for the first) and `remain`.
+    It counts distinct values of the column `unit`, or rows if that is None.
     """
 
     sample: pd.DataFrame
     source: str
     unit: str | None
-    steps: tuple[dict[str, Any], ...]
+    steps: tuple[Step, ...]
 
     @classmethod
     def open(
@@ -50,7 +50,7 @@ class Ledger:
         if remain == 0:
             raise InputError(f"{self.source}: no one is left after the selection step '{label}'")
         dropped = self.steps[-1]["remain"] - remain if self.steps else None
-        step = {"row": row, "label": label, "dropped": dropped, "remain": remain}
+        step = Step(row=row, label=label, dropped=dropped, remain=remain)
         return replace(self, sample=sample, steps=(*self.steps, step))
 
     def assign(self, **columns: Any) -> "Ledger":

@@ -1,12 +1,13 @@
 """What a data folder holds, what each study still needs, and where to get it."""
 
 import textwrap
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
 from incomerisk.errors import InputError
+from incomerisk.study import Study
 from incomerisk.surveys import ce, psid, psid_files
 from incomerisk.surveys.ce_interview_files import complete_quarters, find_interview_files
 from incomerisk.surveys.crosswalk import WAVES
@@ -24,25 +25,6 @@ WHERE = {
     "https://www.openicpsr.org/openicpsr/project/113270; put it in ce/.",
     "1972-73": "1972-73 CE: ICPSR's Survey of Consumer Expenditures, 1972-1973; docs/data.md lists "
     "the columns of ce/ce_1972_73.csv.",
-}
-
-
-@dataclass(frozen=True)
-class Needs:
-    """The data of a study's paper. The extract of the CE serves in full for 1980-92 only."""
-
-    title: str
-    family_waves: range
-    wealth_waves: tuple[int, ...] = ()
-    ce_years: range = range(0)
-    early_ce: bool = False
-
-
-STUDIES = {
-    "gs": Needs("Guvenen and Smith", range(1968, 1994), (1984, 1989), range(1980, 1993), True),
-    "bpp": Needs("Blundell, Pistaferri and Preston", range(1979, 1994), (), range(1980, 1993)),
-    "abe": Needs("Alan, Browning and Ejrnæs", range(1968, 2010)),
-    "kaplan": Needs("Kaplan", range(1968, 1998), (1984, 1989, 1994), range(1980, 1998)),
 }
 
 
@@ -119,7 +101,7 @@ def _found(held: Holdings) -> Iterator[str]:
             yield f"Wave {wave} lacks the variables {names}"
 
 
-def _psid_gaps(needs: Needs, held: Holdings) -> Iterator[tuple[bool, str]]:
+def _psid_gaps(needs: Study, held: Holdings) -> Iterator[tuple[bool, str]]:
     """What is missing, and whether it stops the study."""
     wanted = {wave for wave in WAVES if wave in needs.family_waves}
     if absent := wanted - set(held.family_waves):
@@ -135,7 +117,7 @@ def _psid_gaps(needs: Needs, held: Holdings) -> Iterator[tuple[bool, str]]:
         yield absent == set(needs.wealth_waves), f"PSID wealth files {_spans(absent)}"
 
 
-def _ce_gaps(needs: Needs, held: Holdings) -> Iterator[tuple[bool, str]]:
+def _ce_gaps(needs: Study, held: Holdings) -> Iterator[tuple[bool, str]]:
     absent = set(needs.ce_years) - set(held.interview_years)
     if absent and not (held.interview_years or held.extract_households):
         yield True, f"CE Interview files {_years(absent)} or cexall.dta"
@@ -147,7 +129,7 @@ def _ce_gaps(needs: Needs, held: Holdings) -> Iterator[tuple[bool, str]]:
         yield False, "the 1972-73 CE"
 
 
-def _verdict(needs: Needs, held: Holdings) -> str:
+def _verdict(needs: Study, held: Holdings) -> str:
     gaps = [*_psid_gaps(needs, held), *_ce_gaps(needs, held)]
     if stopping := "; ".join(gap for stops, gap in gaps if stops):
         others = "; ".join(gap for stops, gap in gaps if not stops)
@@ -157,10 +139,11 @@ def _verdict(needs: Needs, held: Holdings) -> str:
     return "has all its files."
 
 
-def describe(folder: Path) -> str:
+def describe(folder: Path, studies: Mapping[str, Study]) -> str:
     """The report of `incomerisk check`."""
     held = take_stock(folder)
-    verdicts = [f"{name} ({n.title}): {_verdict(n, held)}" for name, n in STUDIES.items()]
+    authors = {name: study.title.partition(" (")[0] for name, study in studies.items()}
+    verdicts = [f"{name} ({authors[name]}): {_verdict(studies[name], held)}" for name in studies]
     sections: dict[str, Sequence[str]] = {
         f"Found in {folder}": list(_found(held)),
         "Jumps between PSID waves, which suggest a misread code or a wrong file": held.jumps,
