@@ -43,13 +43,15 @@ abe:
     max_iterations: 60
     most_households: 30000 # simulated in one evaluation: a large panel is replicated less often
 
-  # Columns of abe_table_robustness: each overrides the four sections above.
-  variants:
-    benchmark: {label: Benchmark}
-    diagonal: {label: Diagonal weights, estimation: {weights: diagonal}}
-    level_changes: {label: Outliers in levels, sample: {changes_in: levels}}
-    demeaned: {label: Household effects removed, sample: {household_effects: remove}}
-    no_inequality: {label: IQR trend not fitted, statistics: {not_fitted: [inequality_trend]}}
+  # Each column overrides the four sections above; null removes one. The other exhibits, and a
+  # user's panel, have the settings of `benchmark`.
+  tables:
+    abe_table_robustness:
+      benchmark: {label: Benchmark}
+      diagonal: {label: Diagonal weights, estimation: {weights: diagonal}}
+      level_changes: {label: Outliers in levels, sample: {changes_in: levels}}
+      demeaned: {label: Household effects removed, sample: {household_effects: remove}}
+      no_inequality: {label: IQR trend not fitted, statistics: {not_fitted: [inequality_trend]}}
 
   # Each is tested by estimating with and without it.
   likelihood_ratios: [psi_age, psi_6_2, psi_7_5]

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incomerisk.abe.sample import build_sample
+from incomerisk.abe.data.sample import build_sample
 from incomerisk.files import write_json, write_parquet
 from incomerisk.logs import logged
 

@@ -1,7 +1,7 @@
 import pytest
 
-from incomerisk.abe.own_panel import prepare
-from incomerisk.abe.target import load_panel
+from incomerisk.abe.data.own_panel import prepare
+from incomerisk.abe.estimation.target import load_panel
 from support.abe import known_panel, settings
 
 

@@ -6,13 +6,14 @@ import pytest
 import statsmodels.api as sm
 from numpy.testing import assert_allclose
 
-from incomerisk.abe import parameters as p
-from incomerisk.abe.auxiliary import quantile_weights, regress, resampled_statistics
-from incomerisk.abe.design import design_of, find_gaps
-from incomerisk.abe.model import mixture
-from incomerisk.abe.simulation import Simulator, draw, simulate_panel
-from incomerisk.abe.statistics import HELD_BACK, STATISTICS
-from incomerisk.benchmarks import abe_loop
+from incomerisk.abe.estimation.auxiliary import quantile_weights, regress, resampled_statistics
+from incomerisk.abe.estimation.design import design_of, find_gaps
+from incomerisk.abe.estimation.simulator import Simulator
+from incomerisk.abe.model import parameters as p
+from incomerisk.abe.model.households import mixture, vector
+from incomerisk.abe.model.simulation import draw, simulate_panel
+from incomerisk.abe.model.statistics import HELD_BACK, STATISTICS
+from incomerisk.abe.speed import loop
 
 CENTRE = {"phi_3": 1.0, "phi_5": -2.0, "phi_9": -2.5, "phi_10": -2.0, "log_sigma_b": -1.0}
 
@@ -21,7 +22,7 @@ def general(seed):
     """All 71 parameters present."""
     rng = np.random.default_rng(seed)
     values = {name: CENTRE.get(name, 0.0) + 0.15 * rng.standard_normal() for name in p.NAMES}
-    return p.vector(values | dict.fromkeys(p.DISPERSIONS, -1.5) | {"psi_age": -0.03})
+    return vector(values | dict.fromkeys(p.DISPERSIONS, -1.5) | {"psi_age": -0.03})
 
 
 def simulator(panel, panels=2):
@@ -66,12 +67,12 @@ def test_household_estimates_agree_with_statsmodels(small, shift):
 @pytest.mark.parametrize("width", [0.0, 0.05])
 def test_all_statistics_agree_with_a_plain_loop(small, width):
     found = regress(small, design_of(small, 2), width).statistics()
-    assert_allclose(found, abe_loop.statistics(small, 2, width), atol=2e-5)
+    assert_allclose(found, loop.statistics(small, 2, width), atol=2e-5)
 
 
 def test_simulated_statistics_agree_with_a_plain_loop(small):
     model, parameters = simulator(small), general(1)
-    expected = abe_loop.simulated_statistics(parameters, small, model.draws, 2, 0.05)
+    expected = loop.simulated_statistics(parameters, small, model.draws, 2, 0.05)
     assert_allclose(model.statistics(parameters), expected, atol=2e-4, rtol=2e-4)
 
 
@@ -79,7 +80,7 @@ def test_simulated_statistics_agree_with_a_plain_loop(small):
 def test_the_readings_agree_with_a_plain_loop(small, demeaned):
     panel, parameters, draws = replace(small, demeaned=demeaned), general(1), simulator(small).draws
     model = Simulator(regress(panel, design_of(panel, 2, True), 0.05), panel.rate, draws, 0.3)
-    expected = abe_loop.simulated_statistics(parameters, panel, draws, 2, 0.05, True, 0.3)
+    expected = loop.simulated_statistics(parameters, panel, draws, 2, 0.05, True, 0.3)
     assert_allclose(model.statistics(parameters), expected, 2e-4, 2e-4, equal_nan=False)
 
 
@@ -95,7 +96,7 @@ def test_a_demeaned_panel_and_its_simulation_have_the_same_statistics(small):
 
 def test_simulated_households_start_as_unequal_as_the_data(small):
     like = small.take(np.arange(8000) % small.size)
-    parameters = p.vector({"phi_10": -1.5, "psi_10_10": -1.0})
+    parameters = vector({"phi_10": -1.5, "psi_10_10": -1.0})
     panel = simulate_panel(parameters, like, 5, np.random.default_rng(8), first_variance=0.2)
     assert panel.first_variance == pytest.approx(0.2, abs=0.015)
 
@@ -140,7 +141,7 @@ def test_only_short_inner_gaps_are_interpolated():
 
 
 def test_the_non_income_shock_has_mean_one():
-    mean, deviation = mixture(p.vector({"log_sigma_a": -1.0, "log_sigma_b": -2.0, "log_d": 0.3}))
+    mean, deviation = mixture(vector({"log_sigma_a": -1.0, "log_sigma_b": -2.0, "log_d": 0.3}))
     assert np.exp(mean + deviation**2 / 2).mean() == pytest.approx(1.0)
 
 
@@ -149,7 +150,7 @@ def test_simulated_consumption_meets_the_euler_equation(small):
     like = small.take(np.arange(4000) % small.size)
     like = replace(like, consumption=np.zeros_like(like.rate))
     values = {"phi_5": -1.5, "phi_10": -8.0, "log_sigma_a": -1.5, "log_sigma_b": -2.0, "log_d": 0.2}
-    panel = simulate_panel(p.vector(values), like, 5, np.random.default_rng(7))
+    panel = simulate_panel(vector(values), like, 5, np.random.default_rng(7))
     shock = (1 + like.rate[1:]) / 1.05 * np.exp(-7.75 * np.diff(panel.consumption, axis=0))
     assert shock.mean() == pytest.approx(1.0, abs=0.005)
     assert np.array_equal(np.isnan(panel.income), np.isnan(like.income))

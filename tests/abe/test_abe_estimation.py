@@ -3,23 +3,39 @@ import json
 import numpy as np
 import pytest
 
-from incomerisk.abe import experiment_tables, tables
-from incomerisk.abe.diagnostics import contested, goodness_of_fit, likelihood_ratio, linearise
-from incomerisk.abe.distribution import delta_method, population
-from incomerisk.abe.estimation import Problem, data_start, estimate, relabelled
-from incomerisk.abe.figures import distribution_figure
-from incomerisk.abe.model import mixture
-from incomerisk.abe.monte_carlo import run_experiment
-from incomerisk.abe.own_panel import prepare
-from incomerisk.abe.parameters import specify, vector
-from incomerisk.abe.simulation import simulate_panel
-from incomerisk.abe.specification_search import candidates, removable, search_specification
-from incomerisk.abe.study import run_estimation
-from incomerisk.abe.target import bootstrap_covariance, target_of
+from incomerisk.abe.data.own_panel import prepare
+from incomerisk.abe.estimation.diagnostics import (
+    contested,
+    goodness_of_fit,
+    likelihood_ratio,
+    linearise,
+)
+from incomerisk.abe.estimation.distribution import delta_method, population
+from incomerisk.abe.estimation.monte_carlo import run_experiment
+from incomerisk.abe.estimation.objective import Problem
+from incomerisk.abe.estimation.run import run_estimation
+from incomerisk.abe.estimation.search import data_start, estimate, relabelled
+from incomerisk.abe.estimation.specification_search import (
+    candidates,
+    removable,
+    search_specification,
+)
+from incomerisk.abe.estimation.target import bootstrap_covariance, target_of
+from incomerisk.abe.exhibits.figures import distribution_figure
+from incomerisk.abe.exhibits.fit import table_a1
+from incomerisk.abe.exhibits.minima import minima_table
+from incomerisk.abe.exhibits.monte_carlo import monte_carlo_table, recovery_table
+from incomerisk.abe.exhibits.population import table_2, table_3
+from incomerisk.abe.exhibits.tests import tests_table
+from incomerisk.abe.model.households import mixture, vector
+from incomerisk.abe.model.parameters import specify
+from incomerisk.abe.model.simulation import simulate_panel
+from incomerisk.catalogue import declared
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
-from incomerisk.files import to_json
+from incomerisk.files import to_json, write_json
 from incomerisk.randomness import stream
+from incomerisk.reads import build
 from support.abe import MEDIANS, known_panel, settings
 from support.exhibits import written
 
@@ -59,7 +75,7 @@ def aging(small):
 
 
 def test_a_users_panel_gives_back_the_medians_that_made_it(recovered):
-    cells = tables.table_2(recovered).cells.query("column == 'p50'").set_index("row")
+    cells = table_2(recovered).cells.query("column == 'p50'").set_index("row")
     allowed = {"mu": 0.06, "alpha": 0.3, "rho": 0.08, "theta": 0.1, "nu": 0.03}
     allowed |= {"delta": 2.0, "gamma": 0.6, "lambda": 0.4}
     for name, truth in (MEDIANS | {"mu": MEDIANS["mu"] + 10}).items():
@@ -69,12 +85,13 @@ def test_a_users_panel_gives_back_the_medians_that_made_it(recovered):
 
 
 def test_every_table_of_an_estimate_can_be_written(recovered, tmp_path):
+    write_json(recovered, path := tmp_path / "estimate.json")
     sizes = {}
-    for name, build in tables.TABLES.items():
-        if name != "abe_table_selection":
-            sizes[name] = (
-                len(written(build(recovered), tmp_path)["csv"].read_text().splitlines()) - 1
-            )
+    for name, entry in declared().items():
+        if name.startswith("abe_table") and list(entry["reads"]) == ["estimated"]:
+            table = build(entry, {"estimated": str(path)})
+            sizes[name] = len(written(table, tmp_path)["csv"].read_text().splitlines()) - 1
+    assert len(sizes) == 9
     assert [sizes[f"abe_table_{n}"] for n in ("2", "3", "4", "5", "6", "fit")] == [
         33,
         20,
@@ -83,7 +100,7 @@ def test_every_table_of_an_estimate_can_be_written(recovered, tmp_path):
         6,
         384,
     ]
-    correlations = tables.TABLES["abe_table_3"](recovered).cells.set_index(["row", "column"])
+    correlations = table_3(recovered).cells.set_index(["row", "column"])
     assert correlations.loc[("mu", "alpha"), "value"] == 0.0  # they share no factor
     assert correlations.loc[("mu", "theta"), "value"] < -0.9
     assert len(distribution_figure(recovered).panels) == 9
@@ -97,21 +114,21 @@ def test_the_table_of_minima_gives_ranges_and_warns_of_a_lower_check(recovered, 
         return {"objective": best["objective"] + rise, "population": population}
 
     record = recovered | {"minima": [best, other(2.0, 9.0), other(8.0, 0.7)]}
-    table = experiment_tables.minima_table(record, other(-0.5, 4.0))
+    table = minima_table(record, other(-0.5, 4.0))
     gamma = best["population"]["gamma/p50"]
     assert table.cells.query("row == 'gamma'")["value"].tolist() == [gamma, gamma, 9, 0.7, 9, 4]
     assert not table.warnings
-    lower = experiment_tables.minima_table(record, other(-3.0, 4.0))
+    lower = minima_table(record, other(-3.0, 4.0))
     assert "3.0 lower" in written(lower, tmp_path)["md"].read_text()
 
 
 def test_the_table_of_tests_takes_its_p_values_from_the_simulations(recovered):
     found = {name: test["statistic"] for name, test in recovered["tests"].items()}
     records = [
-        {"replication": i} | {name: value + i - 14.5 for name, value in found.items()}
+        {"replication": i, "statistics": {name: value + i - 14.5 for name, value in found.items()}}
         for i in range(19)
     ]
-    cells = experiment_tables.tests_table(recovered, {}, {"records": records}).cells
+    cells = tests_table(recovered, {}, [records]).cells
     assert cells.query("column == 'p_value'")["value"].tolist() == [0.25] * 7
 
 
@@ -122,19 +139,19 @@ def test_a_parameter_without_effect_is_flagged_in_its_tables():
         known_panel(150, 2), parameters=parameters, estimation=LIGHT | {"burn_in": 30}
     )
     assert list(record["flags"]) == ["b_0"]
-    table = tables.table_a1(record)
+    table = table_a1(record)
     assert table.row_labels["b_0"].endswith("†")
     assert not table.row_labels["phi_5"].endswith("†")
     assert table.cells.query("row == 'b_0'")["se"].isna().all()
     assert table.cells.query("row == 'phi_3'")["value"].tolist() == [-3.0, "fixed"]
-    labels = tables.table_2(record | {"flags": {"psi_7_6": "flat"}}).row_labels
+    labels = table_2(record | {"flags": {"psi_7_6": "flat"}}).row_labels
     assert [name for name, label in labels.items() if "†" in label] == ["gamma", "exposure"]
 
 
 def test_a_constant_interest_rate_drops_its_statistics_and_leaves_no_nan():
     frame = known_panel(150, 2).assign(interest_rate=0.03)
     record = estimated_on(frame, estimation=LIGHT | {"simulated_panels": 1, "max_iterations": 3})
-    assert sum(record["statistics"]["fitted"]) == 82 - 12
+    assert sum(record["fitted"]) == 82 - 12
     assert np.isfinite([record["fit"]["objective"], *record["population"].values()]).all()
 
 
@@ -189,10 +206,10 @@ def test_the_monte_carlo_recovers_its_truth(small, recovered):
     chosen = settings(statistics={"bootstrap_draws": 200}, estimation=LIGHT, parameters=parameters)
     like, truth = small.take(np.arange(400) % small.size), BASE | {"psi_5_5": -1.0}
     batch = {"published": run_experiment(like, truth, chosen, 1, range(3), Checkpoints())}
-    cells = experiment_tables.recovery_table(recovered, batch).cells.set_index(["row", "column"])
+    cells = recovery_table(recovered, [batch]).cells.set_index(["row", "column"])
     assert cells.loc[("phi_5", "mean"), "value"] == pytest.approx(-1.7, abs=0.06)
     assert cells.loc[("psi_5_5", "mean"), "value"] == pytest.approx(-1.0, abs=0.15)
-    assert len(experiment_tables.monte_carlo_table(recovered, batch).cells) == 66
+    assert len(monte_carlo_table(recovered, [batch]).cells) == 66
 
 
 def test_the_delta_method_matches_a_closed_form():

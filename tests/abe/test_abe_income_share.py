@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from incomerisk.abe.income_share import LifeCycle, explained, income_share, simulate
+from incomerisk.abe.model.income_share import LifeCycle, explained, income_share, simulate
 
 
 def life_cycle(**changes):
@@ -30,7 +30,7 @@ def test_the_shock_has_mean_one(changes):
 
 
 def test_a_solution_that_misses_the_euler_equation_is_refused(monkeypatch):
-    monkeypatch.setattr("incomerisk.abe.income_share.STATES", np.linspace(-20.0, 20.0, 5))
+    monkeypatch.setattr("incomerisk.abe.model.income_share.STATES", np.linspace(-20.0, 20.0, 5))
     world = {"working_years": 20, "retired_years": 5, "replacement_rate": 0.6, "households": 200}
     rng = np.random.default_rng(4)
     with pytest.raises(ArithmeticError, match="misses the Euler equation"):

@@ -5,8 +5,8 @@ import csv
 import pandas as pd
 import pytest
 
-from incomerisk.abe.consistency import check_consistency, published_parameters
-from incomerisk.abe.experiment_tables import consistency_table
+from incomerisk.abe.estimation.consistency import check_consistency, published_parameters
+from incomerisk.abe.exhibits.checks import consistency_table
 from incomerisk.randomness import stream
 from support.abe import ROOT, settings
 

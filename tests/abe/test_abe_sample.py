@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 
-from incomerisk.abe.own_panel import prepare
-from incomerisk.abe.sample import build_sample, first_round, real_rates
-from incomerisk.abe.target import load_panel
+from incomerisk.abe.data.own_panel import prepare
+from incomerisk.abe.data.sample import build_sample, first_round, real_rates
+from incomerisk.abe.estimation.target import load_panel
 from incomerisk.errors import InputError
 from incomerisk.surveys import prices
 from support.abe import head, known_panel, settings

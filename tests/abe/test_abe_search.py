@@ -5,11 +5,12 @@ from functools import partial
 import numpy as np
 import pytest
 
-from incomerisk.abe import experiment_tables
-from incomerisk.abe.calibration import simulated_tests
-from incomerisk.abe.estimation import Problem, estimate, hop, mirrored
-from incomerisk.abe.monte_carlo import run_experiment, simulated_problem
-from incomerisk.abe.parameters import specify
+from incomerisk.abe.estimation.calibration import simulated_tests
+from incomerisk.abe.estimation.monte_carlo import run_experiment, simulated_problem
+from incomerisk.abe.estimation.objective import Problem
+from incomerisk.abe.estimation.search import estimate, hop, mirrored
+from incomerisk.abe.exhibits.tests import simulated_p_value
+from incomerisk.abe.model.parameters import specify
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.randomness import stream
 from support.abe import settings
@@ -56,16 +57,20 @@ def test_simulated_p_values_hold_their_size_where_nominal_ones_do_not(like):
     chosen = CHOSEN | {"estimation": CHOSEN["estimation"] | {"mirrors": 0, "simulated_panels": 1}}
     chosen |= {"statistics": CHOSEN["statistics"] | {"bootstrap_draws": 200}}
     statistic = partial(simulated_tests, like, settings=chosen)
-    observed = [statistic(TRUTH, seed=1, index=i)["overidentification"] for i in range(20)]
+    observed = [
+        statistic(TRUTH, seed=1, index=i)["statistics"]["overidentification"] for i in range(20)
+    ]
     nearby = TRUTH | {"phi_5": -1.75, "psi_5_2": 0.45}
-    simulated = [statistic(nearby, seed=2, index=i)["overidentification"] for i in range(19)]
-    p_values = [experiment_tables.simulated_p_value(found, simulated) for found in observed]
+    simulated = [
+        statistic(nearby, seed=2, index=i)["statistics"]["overidentification"] for i in range(19)
+    ]
+    p_values = [simulated_p_value(found, simulated) for found in observed]
     assert 0.2 < np.mean(p_values) < 0.8
     assert np.mean(np.array(observed) > 100.75) > 0.7  # the 5% critical value of χ²(79)
 
 
 def test_a_simulated_p_value_counts_the_observed_sample():
-    p_value = partial(experiment_tables.simulated_p_value, simulated=range(1, 20))
+    p_value = partial(simulated_p_value, simulated=range(1, 20))
     assert [p_value(statistic) for statistic in (0.0, 15.0, 25.0)] == [1.0, 0.3, 0.05]
 
 

@@ -6,11 +6,18 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from incomerisk.abe.income_share import income_share
-from incomerisk.abe.own_panel import prepare
-from incomerisk.abe.sample import build_sample, real_rates
-from incomerisk.abe.study import run_estimation
-from incomerisk.abe.target import load_panel
+from incomerisk.abe.data.own_panel import prepare
+from incomerisk.abe.data.sample import build_sample, real_rates
+from incomerisk.abe.estimation.run import run_estimation
+from incomerisk.abe.estimation.target import load_panel
+from incomerisk.abe.model.income_share import income_share
+from incomerisk.abe.settings import (
+    EstimationSettings,
+    ParameterSettings,
+    SampleRules,
+    StatisticsSettings,
+    resolve_columns,
+)
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.files import to_json
 from incomerisk.randomness import stream
@@ -140,3 +147,26 @@ def test_removed_household_effects_reach_the_simulator():
         )
         loaded, _ = load_panel(*build_sample(heads(), chosen["sample"]), chosen["statistics"])
         assert loaded.demeaned == (effects == "remove")
+
+
+@pytest.mark.parametrize(
+    ("section", "kind"),
+    [
+        ("sample", SampleRules),
+        ("statistics", StatisticsSettings),
+        ("parameters", ParameterSettings),
+        ("estimation", EstimationSettings),
+    ],
+)
+def test_a_stored_estimate_keeps_every_setting_of_the_schema(section, kind):
+    schema = read_yaml(ROOT / "workflow/schemas/abe.schema.yaml")["$defs"]
+    assert set(schema[section]["properties"]) == set(kind.__annotations__)
+
+
+def test_a_column_changes_only_what_it_names_and_null_removes_it():
+    changes = {"diagonal": None, "short": {"estimation": {"burn_in": 0}}}
+    columns = resolve_columns(settings(tables={"abe_table_robustness": changes}))
+    assert "diagonal" not in columns
+    assert columns["short"] == overridden(
+        columns["benchmark"], changes["short"], {"label": "short"}
+    )

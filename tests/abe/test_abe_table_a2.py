@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from incomerisk.abe.design import Panel
-from incomerisk.abe.parameters import vector
-from incomerisk.abe.sample import PAPER_WAVES, build_sample, real_rates
-from incomerisk.abe.simulation import Simulator, draw
-from incomerisk.abe.statistics import STATISTICS
-from incomerisk.abe.tables import printed_scale
-from incomerisk.abe.target import load_panel, regressions_of
+from incomerisk.abe.data.sample import PAPER_WAVES, build_sample, real_rates
+from incomerisk.abe.estimation.simulator import Simulator
+from incomerisk.abe.estimation.target import load_panel, regressions_of
+from incomerisk.abe.exhibits.fit import printed_scale
+from incomerisk.abe.model.households import vector
+from incomerisk.abe.model.panel import Panel
+from incomerisk.abe.model.simulation import draw
+from incomerisk.abe.model.statistics import STATISTICS
 from incomerisk.randomness import stream
 from incomerisk.surveys.psid import read_psid
 from support.abe import ROOT, settings

@@ -26,7 +26,7 @@ MEDIANS = {
 def settings(**changes):
     """The benchmark's settings at `scale=quick`."""
     config = read_yaml(ROOT / "config" / "abe.yaml")["abe"]
-    return overridden(config, config["scales"]["quick"], {"variant": "benchmark"}, changes)
+    return overridden(config, config["scales"]["quick"], {"label": "Benchmark"}, changes)
 
 
 def spread(median, low, high, index):

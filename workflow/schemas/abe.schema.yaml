@@ -6,20 +6,17 @@ properties:
   statistics: {$ref: "#/$defs/statistics"}
   parameters: {$ref: "#/$defs/parameters"}
   estimation: {$ref: "#/$defs/estimation"}
-  variants:
+  tables:
     type: object
-    required: [benchmark]
-    propertyNames: {pattern: "^(?!panel$)[a-z][a-z0-9_]*$"}
-    additionalProperties:
-      type: object
-      additionalProperties: false
-      required: [label]
-      properties:
-        label: {type: string}
-        sample: {$ref: "#/$defs/sample"}
-        statistics: {$ref: "#/$defs/statistics"}
-        parameters: {$ref: "#/$defs/parameters"}
-        estimation: {$ref: "#/$defs/estimation"}
+    additionalProperties: false
+    properties:
+      abe_table_robustness:
+        type: object
+        required: [benchmark]
+        propertyNames: {pattern: "^(?!panel$)[a-z][a-z0-9_]*$"}
+        properties:
+          benchmark: {$ref: "#/$defs/column", type: object}
+        additionalProperties: {$ref: "#/$defs/column"}
   likelihood_ratios: {$ref: "#/$defs/names"}
   specification_search: {$ref: "#/$defs/specification_search"}
   monte_carlo: {$ref: "#/$defs/monte_carlo"}
@@ -38,6 +35,15 @@ $defs:
   positive: {type: number, exclusiveMinimum: 0}
   names: {type: array, uniqueItems: true, items: {type: string}}
   values: {type: object, additionalProperties: {type: number}}
+  column:
+    type: [object, "null"]
+    additionalProperties: false
+    properties:
+      label: {type: string}
+      sample: {$ref: "#/$defs/sample"}
+      statistics: {$ref: "#/$defs/statistics"}
+      parameters: {$ref: "#/$defs/parameters"}
+      estimation: {$ref: "#/$defs/estimation"}
   scale:
     type: object
     additionalProperties: false

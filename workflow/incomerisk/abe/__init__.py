@@ -2,4 +2,11 @@
 
 from incomerisk.study import Study
 
-STUDY = Study(title="Alan, Browning and Ejrnæs (2017)", family_waves=range(1968, 2010))
+STUDY = Study(
+    title="Alan, Browning and Ejrnæs (2017)",
+    family_waves=range(1968, 2010),
+    exhibits=(
+        *("sample", "population", "fit", "tests", "minima", "specifications"),
+        *("figures", "monte_carlo", "checks"),
+    ),
+)

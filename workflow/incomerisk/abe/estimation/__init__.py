@@ -1,0 +1,1 @@
+"""Indirect inference: the statistics, the search, the tests and the experiments."""

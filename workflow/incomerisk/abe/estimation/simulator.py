@@ -1,0 +1,66 @@
+"""The auxiliary parameters of simulated panels."""
+
+import numpy as np
+
+from incomerisk.abe.estimation.auxiliary import Regressions, regress
+from incomerisk.abe.estimation.design import design_of
+from incomerisk.abe.model.households import households, vector
+from incomerisk.abe.model.kernels import REAL
+from incomerisk.abe.model.panel import Panel
+from incomerisk.abe.model.parameters import LOADINGS, LOCATIONS, NAMES, indices_of
+from incomerisk.abe.model.simulation import Draws, Paths, draw
+
+
+def moving(rows: set[int], others: set[str]) -> np.ndarray:
+    """Marks the parameters of the household parameters `rows`, and `others`."""
+    names = others | {LOCATIONS[row] for row in rows}
+    names |= {name for name in LOADINGS if indices_of(name)[0] in rows}
+    return np.array([name in names for name in NAMES])
+
+
+MOVES_INCOME = moving({0, 1, 2, 3, 4, 8}, {"b_0", "b_1"})
+MOVES_CONSUMPTION = moving({4, 5, 6, 7, 9}, {"log_sigma_a", "log_sigma_b", "log_d", "psi_age"})
+
+
+class Simulator:
+    """The model's auxiliary parameters as a smooth function of the distribution parameters.
+
+    The income block is simulated and regressed again only if a parameter that moves income has
+    changed since the last call, and likewise consumption. Results never depend on earlier calls.
+    """
+
+    def __init__(
+        self, data: Regressions, rate: np.ndarray, draws: Draws, first_variance: float = 0.0
+    ) -> None:
+        self.first_variance = first_variance
+        self.draws, self.log_return = draws, np.log1p(rate).astype(REAL)
+        self.panels = len(draws.xi)
+        self.regressions = Regressions(data.design, data.summary, self.panels)
+        self.last = np.full(len(NAMES), np.nan)
+        self.evaluations = 0
+
+    def statistics(self, parameters: np.ndarray, held_back: bool = True) -> np.ndarray:
+        """All 96. Without `held_back`, the 14 that are not fitted are skipped and mean nothing."""
+        changed, self.last = parameters != self.last, parameters.copy()
+        income, consumption = changed[MOVES_INCOME].any(), changed[MOVES_CONSUMPTION].any()
+        people = households(parameters, self.draws.factors)
+        paths = Paths(parameters, people, self.draws, self.first_variance)
+        regressions = self.regressions
+        for r in range(self.panels):
+            if income:
+                paths.income(r, regressions.income[r])
+                regressions.on_income(r)
+            if consumption:
+                paths.consumption(r, self.log_return, regressions.consumption[r])
+                regressions.on_consumption(r)
+            regressions.on_both(r, held_back)
+        self.evaluations += 1
+        return regressions.statistics()
+
+
+def compile_kernels() -> None:
+    """Run every kernel once, which leaves its machine code in the cache."""
+    blank = np.zeros((8, 4))
+    panel = Panel(blank, blank, blank, birth_year=np.zeros(4), first_age=30, demeaned=True)
+    draws = draw(np.random.default_rng(0), 1, *blank.shape, burn_in=0)
+    Simulator(regress(panel, design_of(panel, 0), 0.0), blank, draws).statistics(vector({}))

@@ -1,0 +1,1 @@
+"""The tables and the figure, from stored results."""

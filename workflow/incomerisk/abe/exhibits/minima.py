@@ -1,0 +1,69 @@
+"""What rival minima of the objective leave undecided."""
+
+from incomerisk.abe.exhibits import labels
+from incomerisk.abe.exhibits.notes import sample_notes
+from incomerisk.abe.model.statistics import NEARBY, PERCENT, REPORTED, RIVAL
+from incomerisk.abe.records import Estimate, Minimum
+from incomerisk.exhibits.table import Table, cells
+from incomerisk.study import exhibit
+
+# The co-dependence that the paper's Section 5.4 discusses.
+PAIRS = (
+    *(("mu", "theta"), ("alpha", "nu"), ("rho", "nu"), ("delta", "gamma"), ("delta", "lambda")),
+    *(("alpha", "delta"), ("nu", "gamma"), ("rho", "exposure"), ("nu", "exposure")),
+)
+BANDS = {"rival": RIVAL, "nearby": NEARBY}
+SAME = 1.0  # objectives this close count as one minimum
+
+
+@exhibit("abe_table_minima", "What rival minima leave undecided", check="from_published")
+def minima_table(estimated: Estimate, check: Minimum) -> Table:
+    """The estimate, the range over other minima, and the end of a search from published values."""
+    best, rows = estimated["fit"]["objective"], {}
+    bands = {
+        band: [found for found in estimated["minima"] if found["objective"] < best + width]
+        for band, width in BANDS.items()
+    }
+    entries: list[tuple] = []
+
+    def add(row: str, label: str, key: str, scale: float = 1.0) -> None:
+        def of(minimum: Minimum) -> float:
+            return scale * (minimum["population"] | {"objective": minimum["objective"]})[key]
+
+        rows[row], error = label, estimated["population_errors"].get(key)
+        entries.append((row, "estimate", of(estimated["minima"][0]), error and scale * error))
+        for band, minima in bands.items():
+            entries.append((row, f"{band}_low", min(map(of, minima))))
+            entries.append((row, f"{band}_high", max(map(of, minima))))
+        entries.append((row, "check", of(check)))
+
+    add("objective", "Objective", "objective")
+    for name in REPORTED:
+        add(name, labels.household_label(name), f"{name}/p50", PERCENT.get(name, 1.0))
+    for a, b in PAIRS:
+        if all(f"{a}/{b}" in found["population"] for found in [*bands["nearby"], check]):
+            add(f"{a}_{b}", labels.population_label(a, b), f"{a}/{b}")
+    columns = {"estimate": "Estimate", "check": "Check"}
+    for band, width in BANDS.items():
+        columns |= {f"{band}_low": f"Within {width:g}: from", f"{band}_high": "to"}
+    note = (
+        f"Of {len(estimated['objectives'])} searches with all the simulated panels, "
+        f"{len(bands['rival'])} ended within {RIVAL:g} of the lowest objective and "
+        f"{len(bands['nearby'])} within {NEARBY:g}; the ranges are over these. Other simulation "
+        "draws can reorder minima that close. The check is a search on the same draws from the "
+        "published Table A.1: it enters no estimate. Standard errors in parentheses."
+    )
+    missed = (
+        f"The check ends {best - check['objective']:.1f} lower: the estimate is a local minimum."
+    )
+    return Table(
+        cells(entries),
+        row_labels=rows,
+        column_labels=columns,
+        notes=[note, *sample_notes(estimated)],
+        warnings=[missed] if check["objective"] < best - SAME else [],
+        digits=dict.fromkeys(rows, 2) | {"objective": 1},
+        sections={"mu": "Medians"}
+        | dict.fromkeys(list(rows)[len(REPORTED) + 1 :][:1], "Correlations"),
+        se_beside=True,
+    )

@@ -1,0 +1,1 @@
+"""The parameters, and the households and panels that they imply."""

@@ -1,0 +1,40 @@
+"""A panel laid out by age and household."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+FEWEST_FOR_A_VARIANCE = 100
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Log income, log consumption (NaN where unobserved) and the real rate, as (age, household).
+
+    The rate at an age is the return from the year before to that year. In a `demeaned` panel each
+    household's own means count for nothing, and are taken out of its simulated copies too.
+    """
+
+    income: np.ndarray
+    consumption: np.ndarray
+    rate: np.ndarray
+    birth_year: np.ndarray
+    first_age: int
+    demeaned: bool = False
+
+    @property
+    def size(self) -> int:
+        return len(self.birth_year)
+
+    @property
+    def first_variance(self) -> float:
+        """The variance of log consumption at the first age, or over the first few if it is thin."""
+        counts = np.cumsum((~np.isnan(self.consumption)).sum(1))
+        ages = np.searchsorted(counts, FEWEST_FOR_A_VARIANCE) + 1
+        return float(np.nanvar(self.consumption[:ages], ddof=1))
+
+    def take(self, keep: np.ndarray) -> "Panel":
+        arrays = (self.income, self.consumption, self.rate)
+        income, consumption, rate = (np.ascontiguousarray(a[:, keep]) for a in arrays)
+        born = self.birth_year[keep]
+        return replace(self, income=income, consumption=consumption, rate=rate, birth_year=born)

@@ -1,0 +1,127 @@
+"""The results that pass between the jobs of `abe`."""
+
+from typing import Literal, TypedDict
+
+from incomerisk.abe.settings import Settings
+from incomerisk.checkpoints import Attempt
+from incomerisk.samples.records import Step
+
+Description = dict[str, float]  # "gamma/p50" or "gamma/nu" (a correlation) -> value
+
+
+class Sample(TypedDict):
+    """What goes with a long panel. `income_shift` was taken out of its log income."""
+
+    ages: list[int]
+    income_shift: float
+    demeaned: bool
+    source: str
+    notes: list[str]
+
+
+class SurveySample(Sample):
+    steps: list[Step]
+    waves: int
+    first_round: dict[str, dict[str, float]]
+
+
+class FitRecord(TypedDict):
+    values: dict[str, float]
+    objective: float
+    converged: bool
+
+
+class RoughSearch(Attempt, total=False):
+    fit: FitRecord
+
+
+class Minimum(TypedDict):
+    """Where a search ended: the objective, and the population that the parameters imply."""
+
+    objective: float
+    population: Description
+
+
+class FitTest(TypedDict):
+    statistic: float
+    degrees: int
+    p_value: float | None
+
+
+class LikelihoodRatio(FitTest):
+    estimate: float
+    se: float | None
+
+
+class Estimate(TypedDict):
+    """`statistics` holds the 96 of the `data` and of the `model`, and the `se` of their gap."""
+
+    sample: Sample
+    households: int
+    left_out: list[Step]
+    settings: Settings
+    fit: FitRecord
+    objectives: list[float]
+    failed_starts: int
+    minima: list[Minimum]
+    errors: dict[str, float]
+    flags: dict[str, str]
+    contested: list[str]
+    statistics: dict[str, list[float]]
+    fitted: list[bool]
+    tests: dict[str, FitTest]
+    population: Description
+    population_errors: Description
+
+
+class Move(TypedDict):
+    move: Literal["start", "add", "drop"]
+    parameter: str | None
+    worst: str | None
+    fit: FitRecord
+
+
+class SearchPath(TypedDict):
+    path: list[Move]
+    complete: bool
+    fitted: int
+
+
+class SimulatedTests(Attempt, total=False):
+    statistics: dict[str, float]
+
+
+class IncomeShare(Attempt, total=False):
+    shares: dict[str, float]
+
+
+class Recovery(Attempt, total=False):
+    values: dict[str, float]
+    converged: bool
+    errors: dict[str, float]
+    overidentification: float
+    p_values: dict[str, float | None]
+    population: Description
+
+
+class Experiment(TypedDict):
+    truth: dict[str, float]
+    population: Description
+    households: int
+    records: list[Recovery]
+
+
+class CheckedCell(TypedDict):
+    table: str
+    row: str
+    column: str
+    printed: float
+    implied: float
+    noise: float
+    z: float
+
+
+class Consistency(TypedDict):
+    cells: list[CheckedCell]
+    population: int
+    sample: int
