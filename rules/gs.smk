@@ -1,8 +1,40 @@
-"""Guvenen and Smith: samples and imputation, estimation, then exhibits."""
+"""Guvenen and Smith: samples and imputation, estimation, and the results that exhibits read."""
 
 
-include: "gs_data.smk"
-include: "gs_plan.smk"
-include: "gs_estimation.smk"
-include: "gs_exhibits.smk"
-include: "gs_speed.smk"
+include: "gs/plan.smk"
+include: "gs/data.smk"
+include: "gs/estimation.smk"
+
+
+offer(
+    "gs",
+    psid_selection=rules.select_gs_psid.output.summary,
+    ce_selection=rules.select_gs_ce.output.summary,
+    demand=rules.estimate_gs_demand.output[0],
+    survey_profiles=rules.measure_gs_consumption.output[0],
+    validation=rules.replicate_gs_imputation.output[0],
+    model_outputs=rules.simulate_gs_published.output[0],
+    speed=rules.time_gs.output[0],
+    # Of the benchmark:
+    estimate=gs_estimate(GS_BENCHMARK),
+    finer=GS_FINER_GRID,
+    ridge=GS_RIDGE,
+    profiles=[
+        work(f"gs/profiles/{k}-of-{GS['profile']['jobs']}.json") for k in range(GS["profile"]["jobs"])
+    ],
+    # Of the exhibit's own columns:
+    estimates=gs_estimates,
+    intervals=gs_intervals,
+    facts=lambda table: gs_sample(GS_PLAN.columns(table)[0])["facts"],
+    columns=lambda table: Given(GS_PLAN.labels(table)),
+    levels=Given(GS_PLAN.level_labels()),
+    draft_settings=Given(GS_PLAN.experiment("draft")),
+    published=Given(
+        {
+            line["row"]: float(line["published"])
+            for line in exhibit("gs_table_1")["published"]
+            if line["column"] == "benchmark"
+        }
+    ),
+    experiments={name: lambda table, name=name: gs_replications(name) for name in GS["experiments"]},
+)

@@ -7,7 +7,7 @@ from incomerisk.sources import PACKAGE, dependencies
 
 
 def test_the_listed_dependencies_are_the_modules_that_python_imports():
-    module = "incomerisk.gs.exhibits.catalogue"
+    module = "incomerisk.gs.exhibits.inference"
     listing = "print(*(m.__file__ for n, m in sys.modules.items() if 'incomerisk' in n), sep='\\n')"
     command = [sys.executable, "-c", f"import sys, {module}; {listing}"]
     loaded = subprocess.check_output(command, cwd=PACKAGE.parent, text=True).splitlines()

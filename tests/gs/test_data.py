@@ -9,19 +9,20 @@ import statsmodels.api as sm
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
-from incomerisk.gs.data import figures, printed_demand, tables
+from incomerisk.gs.data import printed_demand
 from incomerisk.gs.data.ce import describe_ce, pooled, select_ce
 from incomerisk.gs.data.demand import FoodDemand, describe_demand, impute
 from incomerisk.gs.data.panel import first_stage_panel, wealth_moment, wealth_ratios
 from incomerisk.gs.data.profiles import compare_surveys, mean_by_age, variance_by_age
 from incomerisk.gs.data.psid import describe_psid, household_years, select_psid
 from incomerisk.gs.data.validation import first_half, regress, validate
+from incomerisk.gs.exhibits import draft_imputation, imputation, samples
 from incomerisk.samples.wording import year_ranges
 from incomerisk.settings import read_yaml
 from incomerisk.surveys import prices
 
 CONFIG = Path(__file__).parents[2] / "config"
-SETTINGS = read_yaml(CONFIG / "gs_data.yaml")["gs_data"]
+SETTINGS = read_yaml(CONFIG / "gs.yaml")["gs"]["data"]
 WAVES = range(1980, 1986)
 FAMILY = {
     **dict.fromkeys(["new_wife", "new_head", "family_income_topcoded"], False),
@@ -149,13 +150,12 @@ def test_ce_steps_and_the_papers_columns_go_to_the_early_survey():
         ce.loc[row, column] = value
     ce.loc[[10, 25], "birth_year"] = 1915
     summary = describe_ce(select_ce(ce, SETTINGS["ce"]))
-    table = tables.ce_selection(summary).cells.pivot(index="row", columns="column", values="value")
+    table = samples.ce_selection(summary).cells.pivot(index="row", columns="column", values="value")
     assert table.loc["food", ["remain", "remain_later"]].tolist() == [15, 29]
     assert table.loc["cohort", ["dropped", "dropped_later"]].tolist() == [0, 1]
-    exhibit = {"published": [{"row": "age", "column": "remain", "not_comparable": ""}]}
-    assert tables.for_this_sample(exhibit, summary) == exhibit
+    assert not samples.ce_selection(summary).not_comparable
     later = describe_ce(select_ce(ce[20:], SETTINGS["ce"]))
-    assert "1972-73" in tables.for_this_sample(exhibit, later)["published"][0]["not_comparable"]
+    assert "1972-73" in samples.ce_selection(later).not_comparable["*"]
     with pytest.raises(InputError, match="no record is from the years 1972-1992"):
         select_ce(ce_records([1995], 10), SETTINGS["ce"])
 
@@ -172,7 +172,7 @@ def test_an_empty_inflation_cell_takes_its_neighbours_elasticity(real):
 def test_with_the_early_survey_the_table_has_every_published_row():
     ce = selected(BOTH, noise=0.02)
     summary = describe_demand(ce, SETTINGS["demand"])
-    ours = tables.demand_equation(summary).cells.set_index(["row", "column"])
+    ours = samples.demand_equation(summary).cells.set_index(["row", "column"])
     published = pd.read_csv(CONFIG / "published" / "gs_table_s5.csv", index_col=["row", "column"])
     assert len(summary["notes"]) == 1 and published.index.isin(ours.index).all()
     assert ours["value"]["log_c", "estimate"] == pytest.approx(0.8, abs=0.02)
@@ -240,7 +240,7 @@ def test_least_squares_imputes_with_a_slope_of_one_and_reports_no_first_stage():
     ce, settings = selected(LATER), SETTINGS["demand"] | {"instrumented": False}
     imputed = FoodDemand.estimate(ce, settings).impute(ce)
     assert np.polyfit(np.log(ce["consumption"]), imputed, 1)[0] == pytest.approx(1, abs=3e-3)
-    table = tables.demand_equation(describe_demand(ce, settings))
+    table = samples.demand_equation(describe_demand(ce, settings))
     assert set(table.cells["column"]) == {"estimate", "t"}
 
 
@@ -310,7 +310,7 @@ def test_split_halves_find_the_known_fit_and_every_figure_has_its_series():
     ce, counts = selected(BOTH), {"splits": 4, "draft_splits": 2}
     stores = {"pooled": Checkpoints(), "later": Checkpoints()}
     summary = validate(ce, SETTINGS["demand"], counts, 1, stores)
-    table = tables.split_halves(summary).cells.set_index(["row", "column"])["value"]
+    table = imputation.split_halves(summary).cells.set_index(["row", "column"])["value"]
     signal = np.log(ce["consumption"] * prices.price_index(ce["year"])).var()
     assert table["slope", "mean"] == pytest.approx(1, abs=0.04)
     assert table["r2", "mean"] == pytest.approx(signal / (signal + (0.1 / 0.8) ** 2), abs=0.02)
@@ -318,14 +318,15 @@ def test_split_halves_find_the_known_fit_and_every_figure_has_its_series():
     assert len(summary["later"]["actual"]) < len(summary["draft"]["actual"])
 
     summary |= compare_surveys(selected(LATER, seed=1), ce, SETTINGS["demand"])
-    drawn = {name: len(draw(summary).panels[0].series) for name, draw in figures.FIGURES.items()}
-    assert list(drawn.values()) == [5, 3, 5, 3, 3, 2, 3, 3]
+    figures = [getattr(imputation, f"figure_s{k}") for k in range(1, 4)]
+    figures += [getattr(draft_imputation, f"draft_figure_{k}") for k in range(4, 9)]
+    assert [len(draw(summary).panels[0].series) for draw in figures] == [5, 3, 5, 3, 3, 2, 3, 3]
 
 
 def test_the_kernel_smoother_matches_statsmodels():
     x, y = np.arange(30.0), np.random.default_rng(0).normal(size=30)
     theirs = sm.nonparametric.KernelReg(y, x, "c", reg_type="lc", bw=[3.0], rng=0).fit()[0]
-    np.testing.assert_allclose(figures.kernel_smooth(x, y, 3.0), theirs)
+    np.testing.assert_allclose(imputation.kernel_smooth(x, y, 3.0), theirs)
 
 
 def test_years_are_named_in_runs():

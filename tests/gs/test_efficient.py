@@ -7,15 +7,15 @@ import pandas as pd
 import pytest
 
 from incomerisk.errors import InputError
-from incomerisk.gs.estimation.dispersion import variance_warnings
 from incomerisk.gs.estimation.estimator import Estimation
 from incomerisk.gs.estimation.monte_carlo import Experiment
 from incomerisk.gs.estimation.objective import Objective, data_cross_products
 from incomerisk.gs.estimation.own_panel import prepare
 from incomerisk.gs.estimation.precision import resampled_statistics
 from incomerisk.gs.estimation.sample import Sample
+from incomerisk.gs.estimation.samples_like import sample_like
 from incomerisk.gs.estimation.specification import Coordinates, Specification
-from incomerisk.gs.model.artificial import sample_like
+from incomerisk.gs.exhibits.cautions import variance_warnings
 from incomerisk.inference.bootstrap import household_draw
 from incomerisk.inference.tiktak import Schedule
 from support.gs_model import TRUTH, patchy_sample

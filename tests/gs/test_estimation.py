@@ -13,11 +13,11 @@ from incomerisk.gs.estimation.objective import Objective, Statistics
 from incomerisk.gs.estimation.own_panel import prepare
 from incomerisk.gs.estimation.precision import precision
 from incomerisk.gs.estimation.sample import Sample
+from incomerisk.gs.estimation.samples_like import sample_like
 from incomerisk.gs.estimation.specification import Coordinates, Specification
 from incomerisk.gs.exhibits.estimates import estimates_table
 from incomerisk.gs.exhibits.experiments import specification_table, standard_errors_table
-from incomerisk.gs.model.artificial import sample_like
-from incomerisk.gs.plan import Plan
+from incomerisk.gs.settings import Plan
 from incomerisk.inference.search import gauss_newton
 from incomerisk.inference.tiktak import Schedule
 from incomerisk.settings import overridden

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from incomerisk.gs.exhibits.estimates import bridge_table, table_1
-from incomerisk.gs.exhibits.experiments import precision_table, specification_table
+from incomerisk.gs.exhibits.experiments import precision_table
 from incomerisk.gs.exhibits.figures import profile_figure, ridge_figure
+from incomerisk.gs.exhibits.inference import specification_table
 from incomerisk.gs.exhibits.readings import readings_figure
 from support.gs_model import TRUTH
 
@@ -31,6 +32,7 @@ def estimate(theta=0.3, **changes):
         "consumption": True,
         "wealth_moment": True,
         "search": search,
+        "estimator": {"weights": "paper"},
         "combinations": COMBINATIONS,
         "by_age": {"model": {"known_at_start": [0.3] * 41, "risk": [0.1] * 41}},
     } | changes
@@ -42,8 +44,13 @@ def values(table):
 
 def test_table_1_says_what_each_column_rests_on():
     interval = {"name": "lambda", "lower": 0.1, "upper": 0.8}
-    first = estimate(stand_in=PRINTED, on_bound=["psi"], intervals=[interval])
-    table = table_1([first, estimate(variances=TOO_WIDE)], FACTS, {"a": "First", "b": "Second"})
+    first = estimate(stand_in=PRINTED, on_bound=["psi"])
+    table = table_1(
+        [first, estimate(variances=TOO_WIDE)],
+        FACTS,
+        {"a": "First", "b": "Second"},
+        {"a": [[], [interval]]},
+    )
     assert table.stand_ins == {"a": PRINTED}
     assert table.marks == {("psi", "a"): "bound"}
     bound, misfit = table.warnings
@@ -67,7 +74,7 @@ def test_the_bridge_keeps_its_steps_in_order_and_ends_with_the_published_column(
 def test_a_wide_table_gathers_its_warnings_and_loses_none():
     found = [estimate(variances=TOO_WIDE), estimate(on_bound=["psi"])]
     found += [estimate(variances=TOO_WIDE), estimate(at_variance_ceiling=True)]
-    bound, misfit, ceiling = table_1(found, FACTS, {name: name for name in "ABCD"}).warnings
+    bound, misfit, ceiling = table_1(found, FACTS, {name: name for name in "ABCD"}, {}).warnings
     assert "conditional" in bound
     assert misfit.endswith("in: A (0.600 for 0.200); C (0.600 for 0.200).")
     assert ceiling.startswith("D: ") and "ceiling" in ceiling
@@ -76,7 +83,7 @@ def test_a_wide_table_gathers_its_warnings_and_loses_none():
 def runs(estimates, errors):
     known = {"truth": {"rho": 0.8}, "on_bound": [], "statistic": 1, "statistic_on_first_sample": 1}
     return [
-        {"replication": k, "estimates": {"rho": value}, "errors": {"rho": se}} | known
+        [{"replication": k, "estimates": {"rho": value}, "errors": {"rho": se}} | known]
         for k, (value, se) in enumerate(zip(estimates, errors, strict=True))
     ]
 
@@ -101,7 +108,7 @@ def test_a_table_that_rests_on_the_benchmark_carries_its_cautions():
 
 def test_the_line_in_a_profile_is_table_1s_estimate():
     profile = {"name": "theta", "best": 0.9, "values": [0, 1], "losses": [1, 1], "rough": True}
-    (panel,) = profile_figure(estimate(0.3, errors={"theta": 0.1}), [profile]).panels
+    (panel,) = profile_figure(estimate(0.3, errors={"theta": 0.1}), [[profile]]).panels
     assert panel.vlines == [0.3]
 
 

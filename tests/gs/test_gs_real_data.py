@@ -13,14 +13,13 @@ from incomerisk.gs.data.psid import household_years, select_psid
 from incomerisk.gs.estimation.model_outputs import model_outputs
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.model.parameters import Environment, Grid
-from incomerisk.settings import read_yaml
 from incomerisk.surveys.ce import read_ce, whole_years
 from incomerisk.surveys.psid import read_psid
-from support.gs_model import FOLDER
+from support.gs_model import CONFIG
 from support.gs_published import PRINTED
 
 SURVEYS = Path(os.environ.get("INCOMERISK_DATA", "")) / "surveys"
-SETTINGS = read_yaml(FOLDER / "gs_data.yaml")["gs_data"]
+SETTINGS = CONFIG["data"]
 pytestmark = pytest.mark.skipif(
     "INCOMERISK_DATA" not in os.environ, reason="INCOMERISK_DATA does not name the real surveys"
 )

@@ -9,8 +9,8 @@ from incomerisk.errors import InputError
 from incomerisk.gs.estimation.estimator import Estimation
 from incomerisk.gs.estimation.identification import profile_interval, profiles, ridge
 from incomerisk.gs.estimation.objective import ROUGH_GRID, Objective
+from incomerisk.gs.estimation.samples_like import sample_like
 from incomerisk.gs.estimation.specification import Specification
-from incomerisk.gs.model.artificial import sample_like
 from incomerisk.inference.tiktak import Schedule
 from support.gs_model import TRUTH, patchy_sample
 

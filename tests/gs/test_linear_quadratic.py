@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from incomerisk.gs.exhibits.linear_quadratic_figures import prior_knowledge, same_level, same_rise
+from incomerisk.gs.exhibits.linear_quadratic import prior_knowledge, same_level, same_rise
 from incomerisk.gs.model.linear_quadratic import (
     LinearQuadratic,
     growth_on_beta,

@@ -7,7 +7,7 @@ import pytest
 from incomerisk.gs.estimation.gaps import cells
 from incomerisk.gs.estimation.model_outputs import median_at_ages, model_outputs
 from incomerisk.gs.estimation.wealth_ages import wealth_cells
-from incomerisk.gs.exhibits.model_outputs_table import model_outputs_table
+from incomerisk.gs.exhibits.model_outputs import model_outputs_table
 from incomerisk.gs.model.parameters import Environment, Grid
 from support.gs_model import FOLDER, patchy_sample
 from support.gs_published import PRINTED

@@ -6,12 +6,13 @@ import pytest
 from incomerisk.errors import InputError
 from incomerisk.gs.estimation.objective import Objective
 from incomerisk.gs.estimation.specification import Specification
-from incomerisk.gs.plan import READINGS, Plan, numerical
-from incomerisk.settings import overridden, read_schema, read_yaml
+from incomerisk.gs.settings import READINGS, Plan, numerical
+from incomerisk.settings import overridden, read_schema
 from support.gs_model import CONFIG, FOLDER, TRUTH, patchy_sample
 
-DATA = read_yaml(FOLDER / "gs_data.yaml")["gs_data"]
-DATA_SCHEMA = read_schema(FOLDER.parent / "workflow" / "schemas")["properties"]["gs_data"]
+DATA = CONFIG["data"]
+SCHEMA = read_schema(FOLDER.parent / "workflow" / "schemas")
+DATA_SCHEMA = SCHEMA["properties"]["gs"]["properties"]["data"]
 
 
 def plan_with(**changes):
@@ -79,7 +80,7 @@ def test_presentation_does_not_reach_a_job():
     ("table", "own", "message"),
     [
         ("gs_table_s6", {"data": {"demand": {"equaton": "own"}}}, "s6.mine: data.*mean equation"),
-        ("gs_table_s6", {"like": ["main", "drift"]}, "mine.like: no variant 'drift'"),
+        ("gs_table_s6", {"like": ["main", "drift"]}, "mine.like: no preset 'drift'"),
         ("gs_table_s6", {"fixed_from": {"delta": "mine"}}, "mine.fixed_from: it leads back"),
         ("gs_table_s6", {"fixed_from": {"delta": "none"}}, "need the column 'none'"),
         ("panel_gs", {"like": "own_demand"}, "panel_gs.mine.data: .* uses your panel"),

@@ -14,7 +14,7 @@ from incomerisk.gs.estimation.estimator import Estimation
 from incomerisk.gs.estimation.objective import Objective
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.specification import Specification
-from incomerisk.gs.exhibits.estimates import usable_errors, warnings_of
+from incomerisk.gs.exhibits.cautions import usable_errors, warnings_of
 from incomerisk.gs.model.artificial import simulate_panel
 from incomerisk.gs.model.parameters import Environment, Grid, Parameters
 from incomerisk.gs.model.solution import Solution, solve_model

@@ -1,5 +1,14 @@
 # The least work at which every rule still runs. The main columns are spread over jobs.
 gs:
+  data:
+    wealth: {draws: 20}
+    validation: {draft_splits: 3}
+    speed: {households: 200, euler_households: 40}
+    scales:
+      quick:
+        validation: {splits: 4}
+        model_outputs: {households: 40}
+        speed: {repeats: 1, searches: 1, nelder_mead_cap: 0.5}
   tables:
     gs_table_1:
       income_only: {jobs: {pretests: 2, waves: 1, per_wave: 2}, search: {starts: 2, wave_size: 2}}
@@ -23,7 +32,7 @@ gs:
         bootstrap_draws: 10
         weight_draws: 200
         search: {pretests: 16, starts: 1}
-      variants:
+      presets:
         main:
           panels: 4
           grid: {alpha: 6, beta: 8, z: 7, nodes: 4}

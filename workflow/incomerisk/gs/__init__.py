@@ -4,6 +4,17 @@ from incomerisk.study import Study
 
 STUDY = Study(
     title="Guvenen and Smith (2014)",
+    exhibits=(
+        *("estimates", "readings", "experiments", "robustness", "inference", "fit", "figures"),
+        *(
+            "draft",
+            "samples",
+            "imputation",
+            "model_outputs",
+            "draft_imputation",
+            "linear_quadratic",
+        ),
+    ),
     family_waves=range(1968, 1994),
     wealth_waves=(1984, 1989),
     ce_years=range(1980, 1993),

@@ -1,15 +1,14 @@
 """The CE sample of Supplement C.1: the 1972-73 survey, if there is one, pooled with 1980-92."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from incomerisk.errors import InputError
+from incomerisk.gs.data.records import CeSelection
+from incomerisk.gs.data.settings import CeSettings
 from incomerisk.imputation.demand import mean_log_wages
 from incomerisk.samples.ledger import Ledger
 from incomerisk.samples.wording import year_ranges
-from incomerisk.settings import Settings
 from incomerisk.surveys import prices
 
 EARLY, LATER = "1972-73", "1980-92"
@@ -47,7 +46,7 @@ def _with_instruments(ledger: Ledger) -> Ledger:
     return ledger.assign(**means, **own.add_prefix("own_"))
 
 
-def _select_survey(records: pd.DataFrame, survey: str, settings: Settings) -> Ledger:
+def _select_survey(records: pd.DataFrame, survey: str, settings: CeSettings) -> Ledger:
     """Table S.III's five steps, then those of the text. The 1972-73 survey keeps every cohort."""
     ledger = Ledger.open(records, f"CE {survey}")
     for row, label, condition in [
@@ -81,7 +80,7 @@ def _select_survey(records: pd.DataFrame, survey: str, settings: Settings) -> Le
     return ledger
 
 
-def select_ce(ce: pd.DataFrame, settings: Settings) -> dict[str, Ledger]:
+def select_ce(ce: pd.DataFrame, settings: CeSettings) -> dict[str, Ledger]:
     """A ledger for each of the two surveys that the user has, the earlier one first."""
     records = _in_real_terms(ce[ce["year"].between(*settings["years"])])
     if records.empty:
@@ -101,7 +100,7 @@ def ce_notes(sample: pd.DataFrame) -> list[str]:
     return [f"{years}." if sample["early"].any() else f"{years}; {NO_EARLY_SURVEY}."]
 
 
-def describe_ce(ledgers: dict[str, Ledger]) -> dict[str, Any]:
+def describe_ce(ledgers: dict[str, Ledger]) -> CeSelection:
     """Each survey's steps. The paper's table counts the 1972-73 survey alone."""
     other = "the paper's table counts the 1972-73 CE, which is missing; ours counts 1980-92"
     return {

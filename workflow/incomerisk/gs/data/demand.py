@@ -3,13 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 
 from incomerisk.gs.data import printed_demand
 from incomerisk.gs.data.ce import INSTRUMENTS, NO_EARLY_SURVEY, OWN_WAGES, ce_notes
+from incomerisk.gs.data.records import (
+    DemandEquation,
+    Regressor,
+)
+from incomerisk.gs.data.settings import (
+    DemandSettings,
+)
 from incomerisk.imputation.demand import (
     Demand,
     Design,
@@ -19,7 +26,6 @@ from incomerisk.imputation.demand import (
     impute_log_consumption,
 )
 from incomerisk.imputation.two_stage import TwoStageFit
-from incomerisk.settings import Settings
 from incomerisk.surveys import prices
 
 PRICED = ("food", "fuel")
@@ -88,7 +94,7 @@ class Specification:
         return cls(_cells("age", [0, *cuts["age_knots"]]), inflation, [], True, False, nominal=True)
 
     @classmethod
-    def supported_by(cls, ce: pd.DataFrame, settings: Settings) -> "Specification":
+    def supported_by(cls, ce: pd.DataFrame, settings: DemandSettings) -> "Specification":
         """An inflation cell that no CE year falls in joins the one below it.
 
         PSID years do fall in it, and would otherwise be imputed as if inflation had been low.
@@ -100,7 +106,7 @@ class Specification:
             inflation[item] = _cells(item, [cell.low for cell in seen])
             merged += [cell.label(f"{item} inflation", "%") for cell in cells if cell not in seen]
         ages = _cells("age", [0, *settings["age_knots"]])
-        nominal = settings.get("nominal", False)
+        nominal = settings["nominal"]
         relative = settings["relative_prices"] and not nominal
         return cls(ages, inflation, merged, settings["time_trend"], relative, nominal)
 
@@ -142,12 +148,12 @@ class Specification:
         return " × ".join(labels.get(part, part) for part in regressor.split(":"))
 
 
-def instruments(ce: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+def instruments(ce: pd.DataFrame, settings: DemandSettings) -> pd.DataFrame:
     """Wages, by cell or the household's own; for least squares, log consumption itself."""
     if not settings["instrumented"]:
         log_consumption = Specification.supported_by(ce, settings).log_consumption(ce)
         return log_consumption.to_frame("consumption")
-    return ce[OWN_WAGES if settings.get("wages") == "own" else INSTRUMENTS]
+    return ce[OWN_WAGES if settings["wages"] == "own" else INSTRUMENTS]
 
 
 def _impute(
@@ -166,7 +172,7 @@ class FoodDemand:
     least_elasticity: float
 
     @classmethod
-    def estimate(cls, ce: pd.DataFrame, settings: Settings) -> "FoodDemand":
+    def estimate(cls, ce: pd.DataFrame, settings: DemandSettings) -> "FoodDemand":
         specification = Specification.supported_by(ce, settings)
         design = specification.design(ce)
         fit = estimate_demand(design, specification.log_consumption(ce), instruments(ce, settings))
@@ -204,12 +210,12 @@ class Imputation:
     stand_in: str | None
 
 
-def impute(records: pd.DataFrame, ce: pd.DataFrame, settings: Settings) -> Imputation:
+def impute(records: pd.DataFrame, ce: pd.DataFrame, settings: DemandSettings) -> Imputation:
     """By the chosen equation. `auto` is our own estimate, or without the 1972-73 CE the printed.
 
     Synthetic households follow an equation of their own, so `auto` always estimates theirs.
     """
-    choice, synthetic = settings.get("equation", "own"), settings.get("synthetic", False)
+    choice, synthetic = settings["equation"], settings.get("synthetic", False)
     if choice == "own" or (choice == "auto" and (synthetic or ce["early"].any())):
         note = "Consumption is imputed with our own estimate of the demand for food."
         return Imputation(FoodDemand.estimate(ce, settings).impute(records), note, None)
@@ -222,7 +228,7 @@ def impute(records: pd.DataFrame, ce: pd.DataFrame, settings: Settings) -> Imput
     return Imputation(imputed, f"{note}.", f"{note}.")
 
 
-def describe_demand(ce: pd.DataFrame, settings: Settings) -> dict[str, Any]:
+def describe_demand(ce: pd.DataFrame, settings: DemandSettings) -> DemandEquation:
     """The numbers of Table S.V: the instrumented regressors first, as in the paper."""
     demand = FoodDemand.estimate(ce, settings)
     fit = demand.fit
@@ -235,14 +241,14 @@ def describe_demand(ce: pd.DataFrame, settings: Settings) -> dict[str, Any]:
         keys = [f"{row},{column}" for row in IN_DOLLARS for column in ("estimate", "t")]
         unlike |= dict.fromkeys(keys, "the paper's equation is in nominal terms, and ours is not")
     return {
-        "regressors": rows.to_dict("records"),
+        "regressors": cast(list[Regressor], rows.to_dict("records")),
         "observations": fit.observations,
         "sargan": fit.sargan,
         "sargan_p_value": fit.sargan_p_value,
         "restrictions": fit.overidentifying_restrictions,
         "relative_prices": demand.specification.relative_prices,
         "nominal": demand.specification.nominal,
-        "wages": settings.get("wages", "cell_means"),
+        "wages": settings["wages"],
         "instrumented": settings["instrumented"],
         "notes": [*ce_notes(ce), *demand.notes()],
         "not_comparable": unlike,

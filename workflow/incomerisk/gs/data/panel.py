@@ -1,22 +1,21 @@
 """The estimation panel, in per-adult-equivalent units, and the wealth moment."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from incomerisk.errors import InputError
 from incomerisk.gs.data.ce import ce_notes
 from incomerisk.gs.data.demand import Imputation, impute
+from incomerisk.gs.data.records import Facts, WealthMoment
+from incomerisk.gs.data.settings import FirstStageSettings, PanelSettings, WealthSettings
 from incomerisk.randomness import stream
 from incomerisk.samples.residuals import residualise
 from incomerisk.samples.wording import year_ranges
-from incomerisk.settings import Settings
 
 VARIABLES = ("log_income", "log_consumption")
 
 
-def first_stage_panel(sample: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+def first_stage_panel(sample: pd.DataFrame, settings: FirstStageSettings) -> pd.DataFrame:
     """Log income and consumption without the effects of demographics and cohort.
 
     The draft's regression has no age term, so cohort and family size absorb part of the age
@@ -38,7 +37,7 @@ def first_stage_panel(sample: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     return records[["id", "year", "age"]].assign(**residuals).reset_index(drop=True)
 
 
-def wealth_ratios(sample: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+def wealth_ratios(sample: pd.DataFrame, settings: WealthSettings) -> pd.DataFrame:
     """Net worth over family income: a row per household, a column per wave with wealth."""
     records = sample[sample["wave"].isin(settings["waves"]) & (sample["family_income"] > 0)]
     records = records[records["age"].between(*settings["ages"])]
@@ -47,12 +46,12 @@ def wealth_ratios(sample: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     if records.empty:
         raise InputError(
             f"PSID: no selected household has net worth in waves {year_ranges(settings['waves'])}; "
-            "add their wealth files, or change gs_data.wealth.waves"
+            "add their wealth files, or change gs.data.wealth.waves"
         )
     return records.pivot(index="id", columns="wave", values="ratio")
 
 
-def wealth_moment(ratios: pd.DataFrame, draws: int, rng: np.random.Generator) -> dict[str, Any]:
+def wealth_moment(ratios: pd.DataFrame, draws: int, rng: np.random.Generator) -> WealthMoment:
     """The mean over waves of the median ratio, and its error by resampling households."""
     values = ratios.to_numpy()
     resampled = [
@@ -62,7 +61,7 @@ def wealth_moment(ratios: pd.DataFrame, draws: int, rng: np.random.Generator) ->
     return {
         "wealth_to_income": ratios.median().mean(),
         "wealth_to_income_se": np.nanstd(resampled, ddof=1),
-        "wealth_to_income_by_wave": ratios.median().to_dict(),
+        "wealth_to_income_by_wave": {str(wave): m for wave, m in ratios.median().items()},
     }
 
 
@@ -74,7 +73,7 @@ def _of_equation(sample: pd.DataFrame, ce: pd.DataFrame, imputation: Imputation)
     return notes
 
 
-def _shortfalls(sample: pd.DataFrame, ratios: pd.DataFrame, settings: Settings) -> list[str]:
+def _shortfalls(sample: pd.DataFrame, ratios: pd.DataFrame, settings: PanelSettings) -> list[str]:
     """What the first stage and the wealth moment lack."""
     notes = []
     if "large_city" in settings["first_stage"]["dummies"] and not sample["large_city"].any():
@@ -85,8 +84,8 @@ def _shortfalls(sample: pd.DataFrame, ratios: pd.DataFrame, settings: Settings) 
 
 
 def build_panel(
-    psid: pd.DataFrame, ce: pd.DataFrame, psid_notes: list[str], settings: Settings, seed: int
-) -> tuple[pd.DataFrame, dict[str, Any]]:
+    psid: pd.DataFrame, ce: pd.DataFrame, psid_notes: list[str], settings: PanelSettings, seed: int
+) -> tuple[pd.DataFrame, Facts]:
     """The panel of the selected households, and the wealth moment with notes on the sample."""
     imputation = impute(psid, ce, settings["demand"])
     sample = psid.assign(log_consumption=imputation.log_consumption)
@@ -94,5 +93,5 @@ def build_panel(
     moment = wealth_moment(ratios, settings["wealth"]["draws"], stream(seed, "gs", "wealth"))
     of_equation = _of_equation(psid, ce, imputation)
     notes = [*psid_notes, *of_equation, *_shortfalls(psid, ratios, settings)]
-    facts = moment | {"notes": notes, "stand_in": imputation.stand_in}
+    facts: Facts = {**moment, "notes": notes, "stand_in": imputation.stand_in}
     return first_stage_panel(sample, settings["first_stage"]), facts

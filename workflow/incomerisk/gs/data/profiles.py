@@ -1,14 +1,13 @@
 """Imputed PSID consumption beside the CE's, by age and by year (Figures S.1 and S.3)."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from incomerisk.gs.data.ce import ce_notes
 from incomerisk.gs.data.demand import FoodDemand, impute
+from incomerisk.gs.data.records import Curve, SurveyProfiles
+from incomerisk.gs.data.settings import DemandSettings
 from incomerisk.samples.residuals import residualise
-from incomerisk.settings import Settings
 
 LEAST_CELL = 5
 """No statistic of fewer households is reported."""
@@ -37,11 +36,13 @@ def variance_by_year(records: pd.DataFrame, values: pd.Series) -> pd.Series:
     return _by(records, values, "year", "var")
 
 
-def _curves(**series: pd.Series) -> dict[str, dict[str, list[float]]]:
+def _curves(**series: pd.Series) -> dict[str, Curve]:
     return {name: {"x": s.index.tolist(), "y": s.tolist()} for name, s in series.items()}
 
 
-def compare_surveys(psid: pd.DataFrame, ce: pd.DataFrame, settings: Settings) -> dict[str, Any]:
+def compare_surveys(
+    psid: pd.DataFrame, ce: pd.DataFrame, settings: DemandSettings
+) -> SurveyProfiles:
     """Each statistic of log consumption in the CE and as imputed in the PSID.
 
     The variance by year is at the CE's ages. If the equation carries the 1972-73 CE, ours or the

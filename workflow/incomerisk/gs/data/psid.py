@@ -4,14 +4,13 @@ The criteria apply to person-years, and a person counts as long as one of their 
 Until the seventh, wives and children are in the sample with their family's record.
 """
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
+from incomerisk.gs.data.records import PsidSelection
+from incomerisk.gs.data.settings import PsidSettings
 from incomerisk.samples.ledger import Ledger
 from incomerisk.samples.wording import year_ranges
-from incomerisk.settings import Settings
 from incomerisk.surveys import prices
 
 ONLY_TOTAL_FOOD = 1968
@@ -83,7 +82,7 @@ def _complete(sample: pd.DataFrame) -> pd.Series:
     return sample[["head_earnings", "wife_earnings", "income", "education"]].notna().all(axis=1)
 
 
-def _plausible(sample: pd.DataFrame, settings: Settings) -> pd.Series:
+def _plausible(sample: pd.DataFrame, settings: PsidSettings) -> pd.Series:
     """No outlier of income or food, and no top code. A year without food is not an outlier."""
     fall, rise = settings["income_growth"]
     outlier = (
@@ -100,15 +99,15 @@ def _male_head(sample: pd.DataFrame) -> pd.Series:
     return sample["male"].eq(True) & (sample["id"] == sample["head_id"])
 
 
-def _long_enough(sample: pd.DataFrame, settings: Settings) -> pd.Series:
+def _long_enough(sample: pd.DataFrame, settings: PsidSettings) -> pd.Series:
     """Only years at `counted_ages` count, and with `counted: consumption` only those with food."""
-    counts = sample["age"].between(*(settings.get("counted_ages") or settings["ages"]))
-    if settings.get("counted") == "consumption":
+    counts = sample["age"].between(*(settings["counted_ages"] or settings["ages"]))
+    if settings["counted"] == "consumption":
         counts &= sample["food"].notna()
     return counts.groupby(sample["id"]).transform("sum") >= settings["least_observations"]
 
 
-def select_psid(heads: pd.DataFrame, people: pd.DataFrame, settings: Settings) -> Ledger:
+def select_psid(heads: pd.DataFrame, people: pd.DataFrame, settings: PsidSettings) -> Ledger:
     """Table S.IV, step by step. The ledger's sample has a row per household and year."""
     first, last = settings["years"]
     wanted = people["year"].between(first - 1, last)
@@ -135,7 +134,7 @@ def household_years(ledger: Ledger) -> pd.DataFrame:
     return ledger.sample[COLUMNS].astype({"age": int, "employed": bool, "large_city": bool})
 
 
-def describe_psid(ledger: Ledger, people: pd.DataFrame, settings: Settings) -> dict[str, Any]:
+def describe_psid(ledger: Ledger, people: pd.DataFrame, settings: PsidSettings) -> PsidSelection:
     """The steps, and what this sample lacks beside the paper's."""
     sample, (first, last) = ledger.sample, settings["years"]
     notes = [
@@ -148,7 +147,7 @@ def describe_psid(ledger: Ledger, people: pd.DataFrame, settings: Settings) -> d
     sample_notes, unlike = notes.copy(), {}
     notes.append(
         "The last step counts years with {} at ages {}-{}.".format(
-            settings.get("counted", "income"), *(settings.get("counted_ages") or settings["ages"])
+            settings["counted"], *(settings["counted_ages"] or settings["ages"])
         )
     )
     if (people["relation"] == "head").all():

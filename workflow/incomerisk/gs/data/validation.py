@@ -1,18 +1,17 @@
 """Out-of-sample checks of the imputation: fit on half of the CE, impute the other half."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
-from incomerisk.checkpoints import Checkpoints, Record, replicate, split_failures
+from incomerisk.checkpoints import Checkpoints, replicate, split_failures
 from incomerisk.errors import InputError
 from incomerisk.gs.data.ce import ce_notes
 from incomerisk.gs.data.demand import Specification, instruments
+from incomerisk.gs.data.records import Split, Splits, Validation
+from incomerisk.gs.data.settings import DemandSettings, SplitCounts
 from incomerisk.imputation.demand import dummies, estimate_demand, impute_log_consumption
 from incomerisk.randomness import stream
 from incomerisk.regression import least_squares
-from incomerisk.settings import Settings
 
 SIGNIFICANCE = 0.05
 
@@ -34,7 +33,7 @@ def regress(outcome: np.ndarray, regressors: np.ndarray) -> tuple[np.ndarray, np
 
 def prediction_statistics(
     actual: np.ndarray, imputed: np.ndarray, characteristics: np.ndarray
-) -> Record:
+) -> Split:
     """Imputed on actual consumption, with and without its square; the error on characteristics."""
     (slope,), _, r2 = regress(imputed, actual[:, None])
     _, (_, of_square), _ = regress(
@@ -55,7 +54,7 @@ def prediction_statistics(
 class SplitHalves:
     """One CE sample, prepared once for many splits. Split `i` depends on the seed and `i` alone."""
 
-    def __init__(self, ce: pd.DataFrame, settings: Settings, seed: int) -> None:
+    def __init__(self, ce: pd.DataFrame, settings: DemandSettings, seed: int) -> None:
         specification = Specification.supported_by(ce, settings)
         design = specification.design(ce)
         complete = (
@@ -80,12 +79,12 @@ class SplitHalves:
         imputed = impute_log_consumption(fit, self.design.take(control), self.least_elasticity)
         return control, imputed.to_numpy()
 
-    def statistics(self, index: int) -> Record:
+    def statistics(self, index: int) -> Split:
         control, imputed = self.predict(index)
         actual = self.actual.to_numpy()[control]
         return prediction_statistics(actual, imputed, self.characteristics[control])
 
-    def summary(self, records: list[Record]) -> dict[str, Any]:
+    def summary(self, records: list[Split]) -> Splits:
         """The statistics of these splits, and the households of the one with the median slope."""
         done, sentence = split_failures(records)
         if not done:
@@ -95,29 +94,30 @@ class SplitHalves:
         return {
             "splits": done,
             "median": median,
-            "actual": self.actual.to_numpy()[control].round(3),
-            "imputed": imputed.round(3),
+            "actual": self.actual.to_numpy()[control].round(3).tolist(),
+            "imputed": imputed.round(3).tolist(),
             "characteristics": self.characteristics.shape[1],
             "notes": [sentence, *ce_notes(self.ce)],
         }
 
 
 def validate(
-    ce: pd.DataFrame, demand: Settings, counts: Settings, seed: int, stores: dict[str, Checkpoints]
-) -> dict[str, Any]:
+    ce: pd.DataFrame,
+    demand: DemandSettings,
+    counts: SplitCounts,
+    seed: int,
+    stores: dict[str, Checkpoints],
+) -> Validation:
     """The supplement's exercise, the draft's shorter one, and the draft's on 1980-92 alone."""
     everyone, draft = SplitHalves(ce, demand, seed), counts["draft_splits"]
     indices = range(max(counts["splits"], draft))
     records = replicate(everyone.statistics, indices, stores["pooled"], "Split halves")
-    result = {
-        "supplement": everyone.summary(records[: counts["splits"]]),
-        "draft": everyone.summary(records[:draft]),
-    }
+    whole, short = everyone.summary(records[: counts["splits"]]), everyone.summary(records[:draft])
     if ce["early"].nunique() == 1:
-        same = "With one survey, the draft's Figures 7 and 8 are the same."
-        result["draft"]["notes"].append(same)
-        return result | {"later": result["draft"]}
+        short["notes"].append("With one survey, the draft's Figures 7 and 8 are the same.")
+        return {"supplement": whole, "draft": short, "later": short}
     later = SplitHalves(ce[~ce["early"]], demand, seed)
     records = replicate(later.statistics, range(draft), stores["later"], "Split halves from 1980")
     summary = later.summary(records)
-    return result | {"later": summary | {"notes": summary["notes"][:1]}}
+    del summary["notes"][1:]
+    return {"supplement": whole, "draft": short, "later": summary}

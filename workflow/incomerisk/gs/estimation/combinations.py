@@ -1,21 +1,15 @@
 """What the data pin down along the ridge of σ_ε, θ and σ_η: the two sizes of a surprise."""
 
-from typing import TypedDict
-
 import numpy as np
 
 from incomerisk.gs.estimation.objective import Objective
 from incomerisk.gs.estimation.precision import Precision
 from incomerisk.gs.model.income import income_process
 from incomerisk.gs.model.parameters import FIRST_AGE
+from incomerisk.gs.records import Combination
 from incomerisk.inference.search import jacobian
 
 AGE = 40
-
-
-class Combination(TypedDict):
-    value: float
-    se: float
 
 
 def combinations(

@@ -1,28 +1,36 @@
 """One column's estimation, from the global search to the record that the exhibits read."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
-from incomerisk.checkpoints import Checkpoints, Record
+from incomerisk.checkpoints import Checkpoints
 from incomerisk.gs.estimation.combinations import combinations
 from incomerisk.gs.estimation.dispersion import variance_fit
+from incomerisk.gs.estimation.life_cycle import borrowing_summary, model_by_age, moments_by_age
 from incomerisk.gs.estimation.objective import Objective
 from incomerisk.gs.estimation.precision import ON_BOUND, fit_and_sensitivity, precision
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.specification import Specification
-from incomerisk.gs.model.life_cycle import borrowing_summary, model_by_age, moments_by_age
 from incomerisk.gs.model.solution import Solution, solve_model
+from incomerisk.gs.records import (
+    Estimate,
+    SearchEffort,
+)
+from incomerisk.gs.settings import Column
 from incomerisk.inference import tiktak
+from incomerisk.inference.records import Pretest, Search
 from incomerisk.randomness import stream
 
 SAME_MINIMUM, SAME_BASIN, WITHIN_REACH = 0.5, 2.0, 5.0  # in log likelihood
 MOST_BASINS = 3
 NEAR_CEILING = 0.02  # a search may stop just short of it
-ESTIMATOR = ("age_moments", "weights", "persistent_error")
+
+
+def _listed(arrays: dict[str, np.ndarray]) -> dict[str, list[float]]:
+    return {name: values.tolist() for name, values in arrays.items()}
 
 
 @dataclass(frozen=True)
@@ -37,7 +45,7 @@ class Estimation:
 
     @classmethod
     def from_config(
-        cls, sample: Sample, settings: dict[str, Any], seed: int, store: Checkpoints | None = None
+        cls, sample: Sample, settings: Column, seed: int, store: Checkpoints | None = None
     ) -> "Estimation":
         objective = Objective(
             sample, Specification.from_config(settings), stream(seed, "gs", "panels")
@@ -45,7 +53,7 @@ class Estimation:
         schedule = tiktak.Schedule(**settings["search"])
         return cls(objective, schedule, settings["bootstrap_draws"], seed, store or Checkpoints())
 
-    def pretests(self, job: int = 0, jobs: int = 1) -> list[Record]:
+    def pretests(self, job: int = 0, jobs: int = 1) -> list[Pretest]:
         objective, rng = self.objective, stream(self.seed, "gs", "pretests")
         box = objective.coordinates.box
         return tiktak.pretest(
@@ -53,8 +61,8 @@ class Estimation:
         )
 
     def wave(
-        self, pretests: Sequence[Record], searches: Sequence[Record], job: int, jobs: int
-    ) -> list[Record]:
+        self, pretests: Sequence[Pretest], searches: Sequence[Search], job: int, jobs: int
+    ) -> list[Search]:
         """This job's share of the wave of local searches that follows `searches`."""
         starts = tiktak.next_starts(pretests, searches, self.schedule)[job::jobs]
         return tiktak.search_from(self._rough_search(searches), starts, self.store)
@@ -63,7 +71,7 @@ class Estimation:
         """Between two sets of residuals, in log likelihood."""
         return self.objective.observations * float(np.sum((these - those) ** 2))
 
-    def _rough_search(self, earlier: Sequence[Record]) -> tiktak.LocalSearch:
+    def _rough_search(self, earlier: Sequence[Search]) -> tiktak.LocalSearch:
         """A search that stops on reaching the best minimum of the `earlier` waves."""
         objective = self.objective
         if not earlier:
@@ -77,9 +85,9 @@ class Estimation:
 
         return partial(objective.rough_search, arrived=arrived)
 
-    def _basins(self, ranked: Sequence[Record]) -> list[Record]:
+    def _basins(self, ranked: Sequence[Search]) -> list[Search]:
         """The best search of each distinct minimum that the exact objective could rank first."""
-        objective, kept = self.objective, list[tuple[Record, np.ndarray]]()
+        objective, kept = self.objective, list[tuple[Search, np.ndarray]]()
         worst = 1.1 * ranked[0]["value"] + WITHIN_REACH / objective.observations
         for search in ranked:
             if search["value"] > worst or len(kept) == MOST_BASINS:
@@ -89,7 +97,7 @@ class Estimation:
                 kept.append((search, residuals))
         return [search for search, _ in kept]
 
-    def finish(self, pretests: Sequence[Record] = (), searches: Sequence[Record] = ()) -> Record:
+    def finish(self, pretests: Sequence[Pretest] = (), searches: Sequence[Search] = ()) -> Estimate:
         """Do what remains of the search, which may be all of it, and describe the best point.
 
         TikTak runs on the rough objective. The exact one is then descended from each basin.
@@ -99,8 +107,8 @@ class Estimation:
             done += wave
         rough = tiktak.ranked(done)
 
-        def polish(near: Record) -> Record:
-            return {"index": near["index"], **asdict(objective.polish(np.array(near["point"])))}
+        def polish(near: Search) -> Search:
+            return tiktak.search_record(near["index"], objective.polish(np.array(near["point"])))
 
         exact = [
             self.store.recall(f"polish-{near['index']}", partial(polish, near))
@@ -108,7 +116,7 @@ class Estimation:
         ]
         best = tiktak.ranked(exact)[0]
         near_best = rough[0]["value"] + SAME_MINIMUM / objective.observations
-        search = {
+        search: SearchEffort = {
             "pretests": len(pretests),
             "starts": len(rough),
             "starts_allowed": self.schedule.starts,
@@ -124,15 +132,15 @@ class Estimation:
         parameters = objective.coordinates.parameters(point)
         return solve_model(parameters, objective.panels.profile, spec.environment, spec.grid)
 
-    def describe(self, point: np.ndarray) -> Record:
+    def describe(self, point: np.ndarray) -> Estimate:
         """Estimates, standard errors, fit and life-cycle implications at `point`."""
         objective, coordinates = self.objective, self.objective.coordinates
         parameters, names = coordinates.parameters(point), np.array(coordinates.estimated)
-        model = objective.statistics(parameters)
+        model, spec = objective.statistics(parameters), objective.specification
         found = precision(objective, point, self.bootstrap_draws, stream(self.seed, "gs", "errors"))
-        on_bound = names[coordinates.box.on_bound(point, ON_BOUND)]
-        record = {
-            "point": point,
+        on_bound = names[coordinates.box.on_bound(point, ON_BOUND)].tolist()
+        record: Estimate = {
+            "point": point.tolist(),
             "parameters": parameters.to_dict(),
             "errors": dict(zip(coordinates.estimated, found.errors, strict=True)),
             "on_bound": on_bound,
@@ -141,23 +149,30 @@ class Estimation:
                 zip(coordinates.estimated, found.unconditional_errors, strict=True)
             ),
             "inflation": dict(zip(coordinates.estimated, found.inflation, strict=True)),
-            "estimator": {key: getattr(objective.specification, key) for key in ESTIMATOR},
+            "estimator": {
+                "age_moments": spec.age_moments,
+                "weights": spec.weights,
+                "persistent_error": spec.persistent_error,
+            },
             "variances": variance_fit(objective, model, found.statistics),
             "at_variance_ceiling": objective.above_ceiling(model, objective.data) > -NEAR_CEILING,
-            "unidentified": names[found.unidentified],
+            "unidentified": names[found.unidentified].tolist(),
             "objective": objective.value(point),
             "households": objective.households,
             "observations": objective.observations,
-            "consumption": objective.specification.consumption,
+            "consumption": spec.consumption,
             "wealth_moment": objective.wealth_weight > 0,
             "statistics": fit_and_sensitivity(objective, model, found),
-            "point_errors": found.point_errors,
+            "point_errors": found.point_errors.tolist(),
         }
-        if objective.specification.consumption:
+        if spec.consumption:
             record["combinations"] = combinations(objective, point, found)
             by_age = model_by_age(self.solution(point), stream(self.seed, "gs", "life_cycle"))
             record["implied"] = borrowing_summary(by_age) | {
                 "wealth_to_income": model.wealth_to_income
             }
-            record["by_age"] = {"model": by_age, "data": moments_by_age(objective.sample.panel)}
+            record["by_age"] = {
+                "model": _listed(by_age),
+                "data": _listed(moments_by_age(objective.sample.panel)),
+            }
         return record

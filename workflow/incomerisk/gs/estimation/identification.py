@@ -2,18 +2,19 @@
 
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any, TypedDict
+from typing import cast
 
 import numpy as np
 
-from incomerisk.checkpoints import Record
 from incomerisk.errors import InputError
-from incomerisk.gs.estimation.combinations import Combination, combinations
+from incomerisk.gs.estimation.combinations import combinations
 from incomerisk.gs.estimation.estimator import Estimation
+from incomerisk.gs.estimation.life_cycle import euler_errors_by_age
 from incomerisk.gs.estimation.objective import Objective
 from incomerisk.gs.estimation.precision import ON_BOUND, STEP, precision_from, resampled_statistics
-from incomerisk.gs.model.life_cycle import euler_errors_by_age
 from incomerisk.gs.model.parameters import Grid
+from incomerisk.gs.records import Estimate, FinerGrid, Interval, Profile, RidgePoint
+from incomerisk.gs.settings import GridSettings, ProfileSettings
 from incomerisk.inference.search import Box, Residuals, gauss_newton, jacobian
 from incomerisk.logs import progress
 from incomerisk.randomness import stream
@@ -22,28 +23,6 @@ from incomerisk.sources import digest
 REACH = 2.5  # standard errors on either side of the estimate
 NEGLIGIBLE_LOG_LIKELIHOOD = 0.1
 Z_95, MOST_TRIALS = 1.96, 7
-
-
-class Interval(TypedDict):
-    """A 95% interval. An end that `is_bound` is the end of the parameter's range."""
-
-    name: str
-    estimate: float
-    lower: float
-    upper: float
-    lower_is_bound: bool
-    upper_is_bound: bool
-
-
-class RidgePoint(TypedDict):
-    """The estimate with σ_ε held. `loss` is in log likelihood, above the free estimate."""
-
-    sigma_epsilon: float
-    loss: float
-    parameters: dict[str, float]
-    errors: dict[str, float]
-    on_bound: list[str]
-    combinations: dict[str, Combination]
 
 
 def _best_given(
@@ -102,7 +81,7 @@ def profile(
     reach: float,
     points: int,
     stand_in: Residuals | None = None,
-) -> Record:
+) -> Profile:
     """The loss of log likelihood along parameter k, with the others estimated again."""
     box, lowest = objective.coordinates.box, objective.value(best)
     path = [(best, lowest)]
@@ -117,12 +96,13 @@ def profile(
         "best": objective.coordinates.values(best)[k],
         "values": [objective.coordinates.values(point)[k] for point, _ in path],
         "losses": [objective.observations * (loss - lowest) for _, loss in path],
+        "rough": stand_in is not None,
     }
 
 
 def profiles(
-    estimation: Estimation, estimate: Record, settings: dict[str, Any], job: int, jobs: int
-) -> list[Record]:
+    estimation: Estimation, estimate: Estimate, settings: ProfileSettings, job: int, jobs: int
+) -> list[Profile]:
     """This job's share of the profiles. `rough` ones are exact only near the estimate."""
     objective, best = estimation.objective, np.array(estimate["point"])
     points, rough = settings["points"], settings["rough"]
@@ -133,12 +113,11 @@ def profiles(
             f"profile-{k}-{points}-{rough}",
             partial(profile, objective, best, k, reaches[k], points, stand_in),
         )
-        | {"rough": rough}
         for k in progress(range(len(best))[job::jobs], "gs profiles")
     ]
 
 
-def _interval_end(objective: Objective, estimate: Record, name: str, end: float) -> float:
+def _interval_end(objective: Objective, estimate: Estimate, name: str, end: float) -> float:
     """Where the profile, in standard errors, first reaches 1.96 on the way to `end`."""
     coordinates, point = objective.coordinates, np.array(estimate["point"])
     k, centre = coordinates.estimated.index(name), estimate["parameters"][name]
@@ -170,7 +149,7 @@ def _interval_end(objective: Objective, estimate: Record, name: str, end: float)
     return end if distance == room else float(centre + side * distance)
 
 
-def profile_interval(estimation: Estimation, estimate: Record, name: str) -> Interval | None:
+def profile_interval(estimation: Estimation, estimate: Estimate, name: str) -> Interval | None:
     """The values of a parameter that the profile does not reject at 5%; None if it is fixed.
 
     (47) is no likelihood, so its loss is first divided by the parameter's `inflation`.
@@ -198,7 +177,7 @@ def profile_interval(estimation: Estimation, estimate: Record, name: str) -> Int
     )
 
 
-def ridge(estimation: Estimation, estimate: Record, values: list[float]) -> list[RidgePoint]:
+def ridge(estimation: Estimation, estimate: Estimate, values: list[float]) -> list[RidgePoint]:
     """The estimate with σ_ε held at each of `values`, in rising order; none if σ_ε is fixed."""
     objective, coordinates = estimation.objective, estimation.objective.coordinates
     if "sigma_epsilon" not in coordinates.names:
@@ -235,7 +214,7 @@ def ridge(estimation: Estimation, estimate: Record, values: list[float]) -> list
     return sorted(traced, key=lambda step: step["sigma_epsilon"])
 
 
-def on_finer_grid(estimation: Estimation, estimate: Record, grid: dict[str, Any]) -> Record:
+def on_finer_grid(estimation: Estimation, estimate: Estimate, grid: GridSettings) -> FinerGrid:
     """The estimate again on another grid, with the same draws, and Euler errors on both grids."""
     coarse, point = estimation.objective, np.array(estimate["point"])
     specification = replace(coarse.specification, grid=Grid(**grid))
@@ -247,6 +226,6 @@ def on_finer_grid(estimation: Estimation, estimate: Record, grid: dict[str, Any]
         name: euler_errors_by_age(either.solution(point), stream(estimation.seed, "gs", "euler"))
         for name, either in (("benchmark", estimation), ("finer", fine))
     }
-    grids = {"benchmark": vars(coarse.specification.grid), "finer": grid}
+    grids = {"benchmark": cast(GridSettings, vars(coarse.specification.grid)), "finer": grid}
     found = objective.polish(point, NEGLIGIBLE_LOG_LIKELIHOOD)
-    return fine.describe(found.point) | {"euler": errors, "grids": grids}
+    return {**fine.describe(found.point), "euler": errors, "grids": grids}

@@ -6,20 +6,23 @@ profile, the pension, the timing of wealth, the ages over which it is taken, and
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypedDict
 
 import numpy as np
 
-from incomerisk.gs.estimation.sample import AGES, Sample
+from incomerisk.gs.estimation.life_cycle import borrowing_summary
+from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.model.accuracy import AT_THE_LIMIT
-from incomerisk.gs.model.life_cycle import borrowing_summary
-from incomerisk.gs.model.parameters import WORKING_YEARS, Environment, Grid, Parameters
+from incomerisk.gs.model.parameters import AGES, WORKING_YEARS, Environment, Grid, Parameters
 from incomerisk.gs.model.simulation import Shocks, draw_shocks
 from incomerisk.gs.model.solution import solve_model
+from incomerisk.gs.records import (
+    ModelOutputs,
+)
+from incomerisk.gs.settings import EnvironmentSettings
 
 Printed = Mapping[str, Mapping[str, float]]
 """The printed numbers by column, then by row."""
-APPENDIX_D = {"mortality": False, "last_age": 80}
+APPENDIX_D: EnvironmentSettings = {"mortality": False, "last_age": 80}
 DRAFT_REPLACEMENT_RATE = 0.3
 
 
@@ -27,8 +30,7 @@ DRAFT_REPLACEMENT_RATE = 0.3
 class Column:
     """What a published column sets beforehand. `fits_wealth`: to the same moment as Table I."""
 
-    label: str
-    environment: Mapping[str, Any] = field(default_factory=lambda: APPENDIX_D)
+    environment: EnvironmentSettings = field(default_factory=lambda: APPENDIX_D)
     parameters: Mapping[str, float] = field(default_factory=dict)
     oldest: int = 55
     fits_wealth: bool = True
@@ -36,33 +38,25 @@ class Column:
 
 _LOG_UTILITY = {"risk_aversion": 1.0}
 COLUMNS = {
-    "benchmark": Column("Table I", {}, fits_wealth=False),
-    "low_interest_rate": Column("γ = 0.97", APPENDIX_D | {"bond_price": 0.97}),
-    "mean_fill_in": Column("Mean fill-in"),
-    "high_minimum_income": Column("Minimum income 0.10", APPENDIX_D | {"minimum_income": 0.1}),
-    "up_to_65": Column("Up to age 65", oldest=65, fits_wealth=False),
-    "no_prior_uncertainty": Column("λ = 0"),
-    "most_prior_uncertainty": Column("Largest λ"),
-    "low_risk_aversion": Column("φ = 1", parameters=_LOG_UTILITY),
-    "high_risk_aversion": Column("φ = 3", parameters={"risk_aversion": 3.0}),
+    "benchmark": Column({}, fits_wealth=False),
+    "low_interest_rate": Column(APPENDIX_D | {"bond_price": 0.97}),
+    "mean_fill_in": Column(),
+    "high_minimum_income": Column(APPENDIX_D | {"minimum_income": 0.1}),
+    "up_to_65": Column(oldest=65, fits_wealth=False),
+    "no_prior_uncertainty": Column(),
+    "most_prior_uncertainty": Column(),
+    "low_risk_aversion": Column(parameters=_LOG_UTILITY),
+    "high_risk_aversion": Column(parameters={"risk_aversion": 3.0}),
     # The table's λ of 0.998 is not feasible; this one is the text's.
     "impatient_light_wealth": Column(
-        "δ fixed, WY weight 1", parameters=_LOG_UTILITY | {"lambda": 0.687}, fits_wealth=False
+        parameters=_LOG_UTILITY | {"lambda": 0.687}, fits_wealth=False
     ),
-    "impatient_no_wealth": Column("δ fixed, no WY", parameters=_LOG_UTILITY, fits_wealth=False),
-    "no_wealth": Column("δ free, no WY", parameters=_LOG_UTILITY, fits_wealth=False),
-    "patient_no_wealth": Column("δ of φ = 1, no WY", parameters=_LOG_UTILITY, fits_wealth=False),
-    "natural_limit": Column("ψ = 1"),
-    "no_borrowing": Column("No borrowing", APPENDIX_D | {"borrowing": False}),
+    "impatient_no_wealth": Column(parameters=_LOG_UTILITY, fits_wealth=False),
+    "no_wealth": Column(parameters=_LOG_UTILITY, fits_wealth=False),
+    "patient_no_wealth": Column(parameters=_LOG_UTILITY, fits_wealth=False),
+    "natural_limit": Column(),
+    "no_borrowing": Column(APPENDIX_D | {"borrowing": False}),
 }
-
-
-class ModelOutputs(TypedDict):
-    """Outputs by column, and by reading their gaps to print in the columns that fit wealth."""
-
-    columns: dict[str, dict[str, float]]
-    gaps: dict[str, dict[str, list[float]]]
-    households: int
 
 
 @dataclass(frozen=True)

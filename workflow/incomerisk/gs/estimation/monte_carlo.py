@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from incomerisk.checkpoints import Record
 from incomerisk.gs.estimation.objective import Objective
 from incomerisk.gs.estimation.precision import ON_BOUND, precision
 from incomerisk.gs.estimation.sample import Sample
+from incomerisk.gs.estimation.samples_like import sample_like
 from incomerisk.gs.estimation.specification import Coordinates, Specification
-from incomerisk.gs.model.artificial import sample_like
 from incomerisk.gs.model.parameters import Parameters
 from incomerisk.gs.model.solution import Solution, solve_model
+from incomerisk.gs.records import Replication
+from incomerisk.gs.settings import Column, merged
 from incomerisk.randomness import stream
 
 NEGLIGIBLE_LOG_LIKELIHOOD = 0.1
@@ -41,7 +41,7 @@ class Experiment:
     def from_config(
         cls,
         template: Sample,
-        settings: dict[str, Any],
+        settings: Column,
         seed: int,
         truth: dict[str, float] | None = None,
     ) -> "Experiment":
@@ -50,7 +50,7 @@ class Experiment:
         held = {name: true.to_dict()[name] for name in settings.get("held_at_truth", ())}
         return cls(
             template,
-            Specification.from_config(settings | {"fixed": settings["fixed"] | held}),
+            Specification.from_config(merged(settings, {"fixed": {**held}})),
             true,
             settings.get("starts", {}),
             settings.get("start_spread", 0.2),
@@ -81,7 +81,7 @@ class Experiment:
         ranges |= {name: np.array(ends) for name, ends in self.starts.items()}
         return coordinates.point({name: rng.uniform(*ends) for name, ends in ranges.items()})
 
-    def replication(self, index: int) -> Record:
+    def replication(self, index: int) -> Replication:
         objective, rng = self._objective(index), stream(self.seed, "gs", "monte_carlo", index)
         coordinates = objective.coordinates
         start = self._start(coordinates, rng)
@@ -90,24 +90,25 @@ class Experiment:
         found = objective.search(start, NEGLIGIBLE_LOG_LIKELIHOOD)
         if not found.converged:
             raise ArithmeticError(f"no convergence in {found.evaluations} evaluations")
-        record = {
+        record: Replication = {
             "truth": self.truth.to_dict(),
             "estimates": dict(
                 zip(coordinates.estimated, coordinates.values(found.point), strict=True)
             ),
             "on_bound": np.array(coordinates.estimated)[
                 coordinates.box.on_bound(found.point, ON_BOUND)
-            ],
+            ].tolist(),
             "statistic": 2 * objective.observations * found.value,
             "evaluations": found.evaluations,
         }
         if self.bootstrap_draws:
             errors = precision(objective, found.point, self.bootstrap_draws, rng, central=False)
-            for kind in ("errors", "unconditional_errors"):
-                record[kind] = dict(zip(coordinates.estimated, getattr(errors, kind), strict=True))
+            names, unconditional = coordinates.estimated, errors.unconditional_errors
+            record["errors"] = dict(zip(names, errors.errors, strict=True))
+            record["unconditional_errors"] = dict(zip(names, unconditional, strict=True))
         if self.against_first_sample:
             first = self._first
             gap = first.gap(first.statistics(coordinates.parameters(found.point)), first.data)
             fit = gap[:-1]  # B.3 evaluates the Gaussian objective (46), without the wealth moment
-            record["statistic_on_first_sample"] = 2 * first.observations * fit @ fit
+            record["statistic_on_first_sample"] = float(2 * first.observations * fit @ fit)
         return record

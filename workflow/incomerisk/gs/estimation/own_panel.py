@@ -1,15 +1,15 @@
 """Fitting the estimator to a user's own panel, whatever its ages, length and gaps."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from incomerisk.errors import InputError
+from incomerisk.gs.data.records import Facts, Fitted
 from incomerisk.gs.estimation.auxiliary import FEWEST_OBSERVATIONS
 from incomerisk.gs.estimation.objective import Objective
-from incomerisk.gs.estimation.sample import AGES, Sample
+from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.specification import Specification
+from incomerisk.gs.model.parameters import AGES
 
 SMALLEST_GROUP = 0.15  # of the observations
 
@@ -32,7 +32,7 @@ def _age_splits(ages: np.ndarray, asked: list[int]) -> list[int]:
 
 def prepare(
     frame: pd.DataFrame, wealth_to_income: float | None, age_splits: list[int], source: str
-) -> tuple[pd.DataFrame, dict[str, Any]]:
+) -> tuple[pd.DataFrame, Facts]:
     """The panel at ages 25 to 65, and its facts: the wealth moment, fitted settings and notes."""
     age, inconsistent = _consistent_ages(frame)
     inside = age.between(AGES[0], AGES[-1])
@@ -42,8 +42,8 @@ def prepare(
         raise InputError(f"{source}: column age: no income is observed at ages 25 to 65")
     with_both = with_income[with_income["log_consumption"].notna()]
     ages = (with_both if len(with_both) else with_income)["age"].to_numpy()
-    settings: dict[str, Any] = {"oldest": int(with_income["age"].max())}
-    settings["age_splits"] = tuple(_age_splits(ages, age_splits))
+    settings: Fitted = {"oldest": int(with_income["age"].max())}
+    settings["age_splits"] = _age_splits(ages, age_splits)
     notes = [f"Ages {with_income['age'].min()} to {settings['oldest']}, used as they are."]
     if not inside.all():
         notes.append(f"{(~inside).sum():,} rows outside the model's ages, 25 to 65, are left out.")
@@ -53,9 +53,15 @@ def prepare(
         settings["consumption"] = False
         notes.append("No row has both income and consumption, so every column uses income alone.")
     try:
-        specification = Specification(panels=1, **settings)
+        specification = Specification(
+            panels=1,
+            oldest=settings["oldest"],
+            age_splits=tuple(settings["age_splits"]),
+            consumption=not with_both.empty,
+        )
         Objective(Sample.from_long(panel), specification, np.random.default_rng(0))
     except InputError as error:
         raise InputError(f"{source}: {error}") from error
-    facts = {"wealth_to_income": wealth_to_income, "wealth_to_income_se": 0.0}
-    return panel, facts | {"settings": settings, "notes": notes}
+    return panel, Facts(
+        wealth_to_income=wealth_to_income, wealth_to_income_se=0.0, settings=settings, notes=notes
+    )

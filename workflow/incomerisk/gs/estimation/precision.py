@@ -7,6 +7,7 @@ import numpy as np
 from incomerisk.gs.estimation.cross_products import cross_products
 from incomerisk.gs.estimation.objective import Objective, Statistics
 from incomerisk.gs.estimation.resampling import gaps_of
+from incomerisk.gs.records import StatisticFit
 from incomerisk.inference.bootstrap import household_draw
 from incomerisk.inference.sandwich import sensitivity, unidentified
 from incomerisk.inference.search import jacobian
@@ -122,7 +123,7 @@ def precision_from(
 
 def fit_and_sensitivity(
     objective: Objective, model: Statistics, found: Precision
-) -> dict[str, dict]:
+) -> dict[str, StatisticFit]:
     """For each statistic: data, its standard error, model, and its pull on every estimate.
 
     The pull is that of Andrews, Gentzkow and Shapiro: standard errors of the estimate per standard

@@ -6,10 +6,8 @@ import numpy as np
 import pandas as pd
 
 from incomerisk.errors import InputError
-from incomerisk.gs.model.parameters import FIRST_AGE, WORKING_YEARS
+from incomerisk.gs.model.parameters import AGES, WORKING_YEARS
 from incomerisk.samples.panel import Panel
-
-AGES = FIRST_AGE + np.arange(WORKING_YEARS)
 
 
 @dataclass(frozen=True)

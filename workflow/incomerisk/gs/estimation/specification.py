@@ -7,6 +7,7 @@ import numpy as np
 
 from incomerisk.errors import InputError
 from incomerisk.gs.model.parameters import Environment, Grid, Parameters
+from incomerisk.gs.settings import Column
 from incomerisk.inference.search import Box
 
 # The search moves `lambda_share`, λ as a share of its largest feasible value √(1 − corr²), and
@@ -83,9 +84,9 @@ class Specification:
             raise InputError("gs: variance_ceiling: a multiple of the data's variance, above 1")
 
     @classmethod
-    def from_config(cls, settings: dict[str, Any]) -> "Specification":
+    def from_config(cls, settings: Column) -> "Specification":
         """From a column's settings, in which `fixed: {name: null}` frees a parameter again."""
-        own = {key: value for key, value in settings.items() if key in cls.__dataclass_fields__}
+        own: dict[str, Any] = {k: v for k, v in settings.items() if k in cls.__dataclass_fields__}
         own["fixed"] = {k: v for k, v in settings["fixed"].items() if v is not None}
         own["environment"] = Environment(**settings["environment"])
         own["grid"], own["age_splits"] = Grid(**settings["grid"]), tuple(settings["age_splits"])

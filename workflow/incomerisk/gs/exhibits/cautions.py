@@ -3,38 +3,60 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from incomerisk.checkpoints import Record
+import numpy as np
+
 from incomerisk.exhibits.figure import Figure
 from incomerisk.exhibits.table import Table
-from incomerisk.gs.estimation.dispersion import variance_warnings
 from incomerisk.gs.exhibits import labels
+from incomerisk.gs.records import (
+    Estimate,
+)
 
 
-def warnings_of(estimate: Record) -> list[str]:
+def usable_errors(estimate: Estimate) -> dict[str, float]:
+    """Standard errors, with NaN on a bound or along a flat direction, where they mean nothing."""
+    void = {*estimate["on_bound"], *estimate["unidentified"]}
+    return {name: np.nan if name in void else se for name, se in estimate["errors"].items()}
+
+
+def variance_warnings(estimate: Estimate) -> list[str]:
+    """A clause for each variance that an estimate misses, and one if its ceiling holds it."""
+    found = [
+        f"the fitted variance of log {name}, {fit['model']:.3f}, "
+        f"misses the data's {fit['data']:.3f}"
+        for name, fit in estimate.get("variances", {}).items()
+        if fit["misses"]
+    ]
+    if estimate.get("at_variance_ceiling"):
+        found.append("the estimate is held by the ceiling on the variance of income")
+    return found
+
+
+def warnings_of(estimate: Estimate) -> list[str]:
     """What a reader must know before trusting a column."""
     found = []
-    if len(estimate["on_bound"]):
+    if estimate["on_bound"]:
         found.append(
             f"{labels.symbols(estimate['on_bound'])} on a bound of the search, and the other "
             "standard errors are conditional on that"
         )
-    if len(estimate["unidentified"]):
+    if estimate["unidentified"]:
         found.append(f"{labels.symbols(estimate['unidentified'])} not identified")
-    if not estimate.get("search", {}).get("converged", True):
+    if "search" in estimate and not estimate["search"]["converged"]:
         found.append("the best search did not converge")
     return found + variance_warnings(estimate)
 
 
-def column_warnings(estimates: Mapping[str, Record]) -> list[str]:
+def column_warnings(estimates: Mapping[str, Estimate]) -> list[str]:
     """A sentence for each column, by its heading, that has something to warn of."""
     found = {heading: warnings_of(estimate) for heading, estimate in estimates.items()}
     return [f"{heading}: {'; '.join(own)}." for heading, own in found.items() if own]
 
 
-def brief_warnings(estimates: Mapping[str, Record]) -> list[str]:
+def brief_warnings(estimates: Mapping[str, Estimate]) -> list[str]:
     """For a table of many columns: a sentence for each kind of warning that they tend to share."""
     found = []
-    if any(len(estimate["on_bound"]) for estimate in estimates.values()):
+    if any(estimate["on_bound"] for estimate in estimates.values()):
         found.append("Standard errors are conditional on any parameter that is on a bound.")
     for name in ("income", "consumption"):
         missed = [
@@ -46,16 +68,18 @@ def brief_warnings(estimates: Mapping[str, Record]) -> list[str]:
             found.append(
                 f"The fitted variance of log {name} misses the data's in: {'; '.join(missed)}."
             )
-    said: Record = {"on_bound": [], "variances": {}}
-    return found + column_warnings({heading: own | said for heading, own in estimates.items()})
+    unsaid: dict[str, Estimate] = {
+        heading: {**own, "on_bound": [], "variances": {}} for heading, own in estimates.items()
+    }
+    return found + column_warnings(unsaid)
 
 
-def _misfit(estimate: Record) -> list[str]:
+def _misfit(estimate: Estimate) -> list[str]:
     found = variance_warnings(estimate)
     return [f"At the benchmark estimate {'; '.join(found)}."] if found else []
 
 
-def resting_on(estimate: Record, table: Table, columns: Collection[str] | None = None) -> Table:
+def resting_on(estimate: Estimate, table: Table, columns: Collection[str] | None = None) -> Table:
     """`table` with the cautions of the estimate behind `columns`, by default all of them."""
     stand_in = estimate.get("stand_in")
     marked = (table.cells["column"] if columns is None else columns) if stand_in else ()
@@ -66,7 +90,7 @@ def resting_on(estimate: Record, table: Table, columns: Collection[str] | None =
     )
 
 
-def drawn_at(estimate: Record, figure: Figure) -> Figure:
+def drawn_at(estimate: Estimate, figure: Figure) -> Figure:
     """`figure` with the cautions of the estimate behind it."""
     return replace(
         figure,

@@ -2,15 +2,30 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
-from incomerisk.checkpoints import Record
 from incomerisk.exhibits.table import Mark, Table, cells
+from incomerisk.gs.data.records import (
+    Facts,
+)
 from incomerisk.gs.exhibits import labels
-from incomerisk.gs.exhibits.cautions import brief_warnings, column_warnings, resting_on
-from incomerisk.gs.exhibits.cautions import warnings_of as warnings_of
+from incomerisk.gs.exhibits.cautions import (
+    brief_warnings,
+    column_warnings,
+    resting_on,
+    usable_errors,
+)
+from incomerisk.gs.records import (
+    Estimate,
+    FinerGrid,
+    Interval,
+)
+from incomerisk.study import exhibit
 
+Intervals = dict[str, list[list[Interval]]]
+"""By column, each job's interval: none for a parameter that is fixed."""
 SANDWICH = (
     "Standard errors, in parentheses, are a sandwich around a household bootstrap of the auxiliary "
     "regressions, and take the imputed consumption and the first stage as given."
@@ -27,13 +42,9 @@ PROFILE = (
 TRUE_VALUES = "The published values are those that the supplement's Table S.I calls true values."
 
 
-def usable_errors(estimate: Record) -> dict[str, float]:
-    """Standard errors, with NaN on a bound or along a flat direction, where they mean nothing."""
-    void = {*estimate["on_bound"], *estimate["unidentified"]}
-    return {name: np.nan if name in void else se for name, se in estimate["errors"].items()}
-
-
-def _column(estimate: Record, shown: set[str], draft: bool) -> Iterator[tuple[str, float, float]]:
+def _column(
+    estimate: Estimate, shown: set[str], draft: bool, intervals: Sequence[Interval] = ()
+) -> Iterator[tuple[str, float, float]]:
     errors, values = usable_errors(estimate), estimate["parameters"]
     if not estimate["consumption"]:
         shown = set(errors)
@@ -46,13 +57,14 @@ def _column(estimate: Record, shown: set[str], draft: bool) -> Iterator[tuple[st
     if {"theta", "sigma_epsilon"} & set(errors) and "theta" in shown:
         for name, found in estimate.get("combinations", {}).items():
             yield name, found["value"], found["se"]
-    for found in estimate.get("intervals", ()):
-        yield from ((f"{found['name']}_{end}", found[end], np.nan) for end in ("lower", "upper"))
+    for interval in intervals:
+        yield f"{interval['name']}_lower", interval["lower"], np.nan
+        yield f"{interval['name']}_upper", interval["upper"], np.nan
     yield from ((name, value, np.nan) for name, value in estimate.get("implied", {}).items())
     yield "objective", 1000 * estimate["objective"], np.nan
 
 
-def _marks(estimates: Mapping[str, Record], entries: Sequence[tuple]) -> dict[tuple, Mark]:
+def _marks(estimates: Mapping[str, Estimate], entries: Sequence[tuple]) -> dict[tuple, Mark]:
     """Why a parameter's cell has no standard error."""
     marks: dict[tuple, Mark] = {}
     for row, column, value, _ in entries:
@@ -66,7 +78,7 @@ def _marks(estimates: Mapping[str, Record], entries: Sequence[tuple]) -> dict[tu
     return marks
 
 
-def _search_note(estimates: Sequence[Record]) -> str:
+def _search_note(estimates: Sequence[Estimate]) -> str:
     searches = [estimate["search"] for estimate in estimates]
     pretests = " or ".join(dict.fromkeys(f"{s['pretests']:,}" for s in searches))
     allowed = " or ".join(dict.fromkeys(f"{s['starts_allowed']:,}" for s in searches))
@@ -79,11 +91,11 @@ def _search_note(estimates: Sequence[Record]) -> str:
     )
 
 
-def _method_notes(estimates: Mapping[str, Record], rows: set[str]) -> list[str]:
+def _method_notes(estimates: Mapping[str, Estimate], rows: set[str]) -> list[str]:
     weighted = [
         heading
         for heading, estimate in estimates.items()
-        if estimate.get("estimator", {}).get("weights") == "efficient"
+        if estimate["estimator"]["weights"] == "efficient"
     ]
     notes = {
         RIDGE: rows & set(labels.COMBINATIONS),
@@ -95,7 +107,7 @@ def _method_notes(estimates: Mapping[str, Record], rows: set[str]) -> list[str]:
     return [note for note, applies in notes.items() if applies]
 
 
-def _sample_notes(estimates: Sequence[Record], facts: Record) -> list[str]:
+def _sample_notes(estimates: Sequence[Estimate], facts: Facts) -> list[str]:
     first, joint = estimates[0], [estimate for estimate in estimates if estimate["consumption"]]
     notes = [
         f"The first column uses {first['observations']:,} observations of income on "
@@ -113,8 +125,13 @@ def _sample_notes(estimates: Sequence[Record], facts: Record) -> list[str]:
     return notes
 
 
+@exhibit("panel_gs", "Guvenen and Smith's estimator on your panel", "panel")
 def estimates_table(
-    estimates: Sequence[Record], facts: Record, columns: Mapping[str, str], draft: bool = False
+    estimates: list[Estimate],
+    facts: Facts,
+    columns: dict[str, str],
+    intervals: Intervals,
+    draft: bool = False,
 ) -> Table:
     """A parameter has a row if any column estimates it, or if the columns fix it differently."""
     by_column = dict(zip(columns, estimates, strict=True))
@@ -124,7 +141,9 @@ def estimates_table(
     entries = labels.in_order(
         (row, column, value, se)
         for column, estimate in by_column.items()
-        for row, value, se in _column(estimate, shown, draft)
+        for row, value, se in _column(
+            estimate, shown, draft, list(chain(*intervals.get(column, [])))
+        )
     )
     by_heading = {columns[column]: estimate for column, estimate in by_column.items()}
     rows, few = {row for row, *_ in entries}, len(columns) <= 3
@@ -138,20 +157,25 @@ def estimates_table(
         se_beside=few,
         marks=_marks(by_column, entries),
         warnings=(column_warnings if few else brief_warnings)(by_heading),
-        stand_ins={c: e["stand_in"] for c, e in by_column.items() if e.get("stand_in")},
+        stand_ins={c: text for c, e in by_column.items() if (text := e.get("stand_in"))},
     )
 
 
-def table_1(estimates: Sequence[Record], facts: Record, columns: Mapping[str, str]) -> Table:
-    table = estimates_table(estimates, facts, columns)
+@exhibit("gs_table_1", "Table I: Income risk and partial insurance, by indirect inference")
+def table_1(
+    estimates: list[Estimate], facts: Facts, columns: dict[str, str], intervals: Intervals
+) -> Table:
+    table = estimates_table(estimates, facts, columns, intervals)
     return replace(table, notes=[TRUE_VALUES, *table.notes])
 
 
+@exhibit("gs_table_bridge", "From the first reading of the data to Table I, a change at a time")
 def bridge_table(
-    estimates: Sequence[Record], columns: Mapping[str, str], published: Mapping[str, float]
+    estimates: list[Estimate], columns: dict[str, str], published: dict[str, float]
 ) -> Table:
     """The steps from one reading of the data to another, and last Table I's `published` values."""
-    table = estimates_table(estimates, {"notes": [], "wealth_to_income": None}, columns)
+    no_facts = Facts(notes=[], wealth_to_income=None, wealth_to_income_se=0.0)
+    table = estimates_table(estimates, no_facts, columns, {})
     shown = {*labels.PARAMETERS, "wealth_to_income", "objective"}
     entries = [entry for entry in table.cells.itertuples(index=False) if entry[0] in shown]
     for column, estimate in zip(columns, estimates, strict=True):
@@ -172,7 +196,8 @@ def bridge_table(
     )
 
 
-def grid_table(estimate: Record, finer: Record) -> Table:
+@exhibit("gs_table_grid", "The estimates on a finer grid")
+def grid_table(estimate: Estimate, finer: FinerGrid) -> Table:
     """The benchmark on the paper's grid and on a finer one."""
     errors, both = usable_errors(estimate), {"benchmark": estimate, "finer": finer}
     entries = [

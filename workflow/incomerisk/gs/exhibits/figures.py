@@ -1,19 +1,24 @@
 """Figures of the estimated model: the life cycle, profiles, the ridge and Euler errors."""
 
-from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 
-from incomerisk.checkpoints import Record
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.gs.exhibits import labels
 from incomerisk.gs.exhibits.cautions import drawn_at
-from incomerisk.gs.model.parameters import FIRST_AGE, WORKING_YEARS
+from incomerisk.gs.model.parameters import AGES
+from incomerisk.gs.records import (
+    Combination,
+    Estimate,
+    FinerGrid,
+    Profile,
+    RidgePoint,
+)
+from incomerisk.study import exhibit
 
-AGES = FIRST_AGE + np.arange(WORKING_YEARS)
 
-
-def _fit_panel(estimate: Record, moment: str, variable: str) -> Panel:
+def _fit_panel(estimate: Estimate, moment: str, variable: str) -> Panel:
     key, by_age = f"{moment}_{variable}", estimate["by_age"]
     data, reach = np.array(by_age["data"][key]), 1.96 * np.array(by_age["data"][f"{key}_se"])
     series = [
@@ -23,7 +28,8 @@ def _fit_panel(estimate: Record, moment: str, variable: str) -> Panel:
     return Panel(f"{moment.capitalize()} of log {variable}", "Age", "", series)
 
 
-def life_cycle_figure(estimate: Record) -> Figure:
+@exhibit("gs_figure_life_cycle", "Model and data over the life cycle")
+def life_cycle_figure(estimate: Estimate) -> Figure:
     model = {key: np.array(values) for key, values in estimate["by_age"]["model"].items()}
     fits = [
         _fit_panel(estimate, m, v) for m in ("mean", "variance") for v in ("income", "consumption")
@@ -48,8 +54,10 @@ def life_cycle_figure(estimate: Record) -> Figure:
     return drawn_at(estimate, Figure(panels, [note], columns=2))
 
 
-def profile_figure(estimate: Record, profiles: Sequence[Record]) -> Figure:
-    by_name = {profile["name"]: profile for profile in profiles}
+@exhibit("gs_figure_profiles", "The objective's profile along each parameter")
+def profile_figure(estimate: Estimate, profiles: list[list[Profile]]) -> Figure:
+    """`profiles` come job by job."""
+    by_name = {profile["name"]: profile for share in profiles for profile in share}
     panels = [
         Panel(
             labels.PARAMETERS[name],
@@ -66,30 +74,31 @@ def profile_figure(estimate: Record, profiles: Sequence[Record]) -> Figure:
         "Table I (the vertical line) and the others adjust. Curves span 2.5 standard errors on "
         "either side, or end at a bound. For λ its share of the largest feasible value is held."
     )
-    if profiles[0]["rough"]:
+    if profiles[0][0]["rough"]:
         note += " These are rough profiles, exact only near the estimate."
     return drawn_at(estimate, Figure(panels, [note], columns=4))
 
 
-def _along_ridge(ridge: Sequence[Record], name: str, color: int) -> Series:
+def _along_ridge(ridge: list[RidgePoint], name: str, color: int) -> Series:
     """A parameter or a combination at each σ_ε, with its 95% interval where it has one."""
     found = [
         step["combinations"].get(name)
-        or {
-            "value": step["parameters"][name],
-            "se": None if name in step["on_bound"] else step["errors"].get(name),
-        }
+        or Combination(
+            value=step["parameters"][name],
+            se=np.nan if name in step["on_bound"] else step["errors"].get(name, np.nan),
+        )
         for step in ridge
     ]
-    value, se = (np.array([own[key] for own in found], float) for key in ("value", "se"))
+    value, se = np.array([own["value"] for own in found]), np.array([own["se"] for own in found])
     held = [step["sigma_epsilon"] for step in ridge]
     label = labels.COMBINATIONS.get(name, "")
     return Series(label, held, value, "connected", value - 1.96 * se, value + 1.96 * se, color)
 
 
-def ridge_figure(estimate: Record, ridge: Sequence[Record]) -> Figure:
+@exhibit("gs_figure_ridge", "Insurance against the size of transitory shocks")
+def ridge_figure(estimate: Estimate, ridge: list[RidgePoint]) -> Figure:
     """θ and σ_η when σ_ε is held at one value after another, what stays put, and the cost."""
-    held, losses = ([step[key] for step in ridge] for key in ("sigma_epsilon", "loss"))
+    held, losses = [step["sigma_epsilon"] for step in ridge], [step["loss"] for step in ridge]
     curves = {
         labels.NAMED["theta"]: [_along_ridge(ridge, "theta", 0)],
         labels.NAMED["sigma_eta"]: [_along_ridge(ridge, "sigma_eta", 0)],
@@ -113,8 +122,13 @@ def ridge_figure(estimate: Record, ridge: Sequence[Record]) -> Figure:
     return drawn_at(estimate, Figure(panels, [note], columns=2, warnings=empty))
 
 
-def euler_figure(finer: Record) -> Figure:
+@exhibit("gs_figure_euler", "Euler equation errors by age")
+def euler_figure(finer: FinerGrid) -> Figure:
     grids = {"benchmark": ("Benchmark grid", "line"), "finer": ("Finer grid", "dashed")}
+    titles: dict[Literal["mean", "p99"], str] = {
+        "mean": "Mean absolute error",
+        "p99": "99th percentile",
+    }
     panels = [
         Panel(
             title,
@@ -126,7 +140,7 @@ def euler_figure(finer: Record) -> Figure:
             ],
             ylim=(0, None),
         )
-        for key, title in (("mean", "Mean absolute error"), ("p99", "99th percentile"))
+        for key, title in titles.items()
     ]
     notes = [
         "Errors at the states of simulated households off the borrowing limit, at the benchmark "

@@ -1,14 +1,15 @@
 """The auxiliary parameters: data beside model, and their pull on each estimate."""
 
-from incomerisk.checkpoints import Record
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.gs.exhibits import labels
 from incomerisk.gs.exhibits.cautions import resting_on
+from incomerisk.gs.records import Estimate, StatisticFit
+from incomerisk.study import exhibit
 
 EQUATIONS = {"y": "income", "c": "consumption", "moments": "moments"}
 
 
-def _rows(statistics: Record) -> tuple[dict[str, str], dict[str, str]]:
+def _rows(statistics: dict[str, StatisticFit]) -> tuple[dict[str, str], dict[str, str]]:
     """Labels, and a heading at the first row of each equation."""
     rows: dict[str, str] = {}
     headings: dict[str, str] = {}
@@ -23,7 +24,8 @@ def _rows(statistics: Record) -> tuple[dict[str, str], dict[str, str]]:
     return rows, {row: heading for heading, row in headings.items()}
 
 
-def auxiliary_table(estimate: Record) -> Table:
+@exhibit("gs_table_auxiliary", "The auxiliary regressions in the data and the model")
+def auxiliary_table(estimate: Estimate) -> Table:
     entries: list[tuple] = []
     for row, found in estimate["statistics"].items():
         gap = (found["model"] - found["data"]) / found["se"] if found["se"] else float("nan")
@@ -45,7 +47,8 @@ def auxiliary_table(estimate: Record) -> Table:
     )
 
 
-def sensitivity_table(estimate: Record) -> Table:
+@exhibit("gs_table_sensitivity", "Sensitivity of each estimate to each statistic")
+def sensitivity_table(estimate: Estimate) -> Table:
     void = [*estimate["on_bound"], *estimate["unidentified"]]
     entries = [
         (row, parameter, pull)

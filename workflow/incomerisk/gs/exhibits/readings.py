@@ -5,12 +5,12 @@ from itertools import product
 
 import numpy as np
 
-from incomerisk.checkpoints import Record
 from incomerisk.exhibits.figure import Figure, Panel, Series
-from incomerisk.gs.estimation.dispersion import variance_warnings
 from incomerisk.gs.exhibits import labels
-from incomerisk.gs.exhibits.estimates import usable_errors
+from incomerisk.gs.exhibits.cautions import usable_errors, variance_warnings
 from incomerisk.gs.model.parameters import FIRST_AGE
+from incomerisk.gs.records import Estimate
+from incomerisk.study import exhibit
 
 KNOWN = "known_share"
 # Each axis spans what is economically possible or plausible, so that flat means robust.
@@ -32,7 +32,7 @@ TITLES = labels.NAMED | {
 }
 
 
-def _value_and_error(estimate: Record, name: str) -> tuple[float, float]:
+def _value_and_error(estimate: Estimate, name: str) -> tuple[float, float]:
     if name != KNOWN:
         return estimate["parameters"][name], usable_errors(estimate).get(name, np.nan)
     if "by_age" not in estimate:
@@ -42,7 +42,7 @@ def _value_and_error(estimate: Record, name: str) -> tuple[float, float]:
     return known / (known + risk), np.nan
 
 
-def _estimates_panel(estimates: Sequence[Record], name: str, groups: Sequence[str]) -> Panel:
+def _estimates_panel(estimates: Sequence[Estimate], name: str, groups: Sequence[str]) -> Panel:
     value, se = np.array([_value_and_error(estimate, name) for estimate in estimates], float).T
     places = np.arange(len(estimates))
     series = [
@@ -56,7 +56,7 @@ def _estimates_panel(estimates: Sequence[Record], name: str, groups: Sequence[st
     return Panel(title, "", "", series, (0, len(estimates) + 1), (low - margin, high + margin))
 
 
-def _key_panel(estimates: Sequence[Record], levels: Sequence[Sequence[str]]) -> Panel:
+def _key_panel(estimates: Sequence[Estimate], levels: Sequence[Sequence[str]]) -> Panel:
     """A row for each departure from a factor's first level, with a dot where it applies."""
     chosen = list(product(*levels))
     rows = {
@@ -72,7 +72,8 @@ def _key_panel(estimates: Sequence[Record], levels: Sequence[Sequence[str]]) -> 
     return Panel("Key to the combinations", "Combination", "", dots, *limits, yticks=names)
 
 
-def readings_figure(estimates: Sequence[Record], levels: Sequence[Sequence[str]]) -> Figure:
+@exhibit("gs_figure_readings", "The estimates under every reading and estimator")
+def readings_figure(estimates: list[Estimate], levels: list[list[str]]) -> Figure:
     """`estimates` follow the product of the factors' `levels`; the first factor gives the color."""
     groups = levels[0] if levels else [""]
     panels = [_estimates_panel(estimates, name, groups) for name in AXES]

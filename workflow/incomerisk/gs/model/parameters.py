@@ -1,10 +1,12 @@
 """The parameters that are estimated, and the settings that are not."""
 
 from dataclasses import asdict, dataclass, replace
-from typing import Any
+
+import numpy as np
 
 FIRST_AGE = 25
 WORKING_YEARS = 41
+AGES = FIRST_AGE + np.arange(WORKING_YEARS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +46,7 @@ class Parameters:
             )
 
     @classmethod
-    def from_dict(cls, values: dict[str, Any]) -> "Parameters":
+    def from_dict(cls, values: dict[str, float]) -> "Parameters":
         """From the names used in config and tables, where `lambda_` is `lambda`."""
         return cls(**{"lambda_" if k == "lambda" else k: float(v) for k, v in values.items()})
 

@@ -1,0 +1,1 @@
+"""The estimator's speed, and the baselines that it is timed against."""
