@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incomerisk.bpp.study import estimate_panel
+from incomerisk.bpp.estimation.columns import estimate_panel
 from incomerisk.files import write_json
 from incomerisk.logs import logged
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incomerisk.bpp.study import unrestricted_moments
+from incomerisk.bpp.estimation.covariances import unrestricted_moments
 from incomerisk.files import write_json
 from incomerisk.logs import logged
 

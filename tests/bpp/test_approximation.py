@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from incomerisk.bpp.closed_forms import white_noise_estimates
-from incomerisk.bpp.growth import growth_rates
+from incomerisk.bpp.data.growth import growth_rates
+from incomerisk.bpp.estimation.closed_forms import white_noise_estimates
 from incomerisk.lifecycle.quadrature import normal_nodes
 
 WORK, LIFE, R, RISK_AVERSION, HOUSEHOLDS = 40, 55, 1.03, 2.0, 5000

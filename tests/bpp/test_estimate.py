@@ -4,15 +4,16 @@ import numpy as np
 import pytest
 from scipy.optimize import approx_fprime
 
-from incomerisk.bpp.closed_forms import moving_average_estimates, white_noise_estimates
-from incomerisk.bpp.covariances import covariances
-from incomerisk.bpp.departures import DEPARTURES, as_programmed
-from incomerisk.bpp.estimate import estimate, estimator_of, point_estimates, summarise
-from incomerisk.bpp.estimate_tables import estimates_table, panel_table
-from incomerisk.bpp.growth import growth_rates
-from incomerisk.bpp.model import build_model
-from incomerisk.bpp.simulate import simulate_panel
-from incomerisk.bpp.study import estimate_panel
+from incomerisk.bpp.data.growth import growth_rates
+from incomerisk.bpp.estimation.closed_forms import moving_average_estimates, white_noise_estimates
+from incomerisk.bpp.estimation.columns import estimate_panel
+from incomerisk.bpp.estimation.covariances import covariances
+from incomerisk.bpp.estimation.estimate import estimate, estimator_of, point_estimates, summarise
+from incomerisk.bpp.exhibits.columns import estimates_table
+from incomerisk.bpp.exhibits.estimates import panel_table
+from incomerisk.bpp.model.departures import DEPARTURES, as_programmed
+from incomerisk.bpp.model.process import build_model
+from incomerisk.bpp.model.simulate import simulate_panel
 from incomerisk.errors import InputError
 
 TRUTH = {"phi": 0.7, "psi": 0.25, "theta": 0.3}
@@ -167,7 +168,7 @@ def test_failures_stand_in_the_notes_and_never_in_the_cells():
     results = {
         "Good": summarise(growth),
         "Tiny": summarise(growth_rates(draw(30, range(1978, 1993)), min_cell=50)),
-        "Optimal": summarise(growth, "optimal"),
+        "Optimal": summarise(growth, weights="optimal"),
         "Late": summarise(growth, break_year=2000),
         "Untested": summarise(growth, test_break=2000),
     }

@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from incomerisk.bpp.demand import fit_demand
-from incomerisk.bpp.departures import DEPARTURES
-from incomerisk.bpp.describe import describe
-from incomerisk.bpp.estimate import estimate, summarise
-from incomerisk.bpp.growth import Growth
-from incomerisk.bpp.residuals import residual_growth
-from incomerisk.bpp.samples import build_samples
-from incomerisk.bpp.study import estimate_columns
+from incomerisk.bpp.data.demand import fit_demand
+from incomerisk.bpp.data.describe import describe
+from incomerisk.bpp.data.growth import Growth
+from incomerisk.bpp.data.residuals import residual_growth
+from incomerisk.bpp.data.samples import build_samples
+from incomerisk.bpp.estimation.columns import estimate_columns
+from incomerisk.bpp.estimation.estimate import estimate, summarise
+from incomerisk.bpp.model.departures import DEPARTURES
 from incomerisk.surveys.ce import read_ce
 from incomerisk.surveys.psid import read_psid
 

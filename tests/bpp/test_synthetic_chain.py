@@ -1,19 +1,23 @@
 """From synthetic raw files to estimates, with the workflow's own settings."""
 
+import json
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from incomerisk.bpp.bootstrap import bootstrap
-from incomerisk.bpp.demand import fit_demand
-from incomerisk.bpp.departures import DEPARTURES
-from incomerisk.bpp.estimate_tables import bootstrap_table
-from incomerisk.bpp.growth import growth_rates
-from incomerisk.bpp.residuals import nominal_income, residual_panel, subgroup
-from incomerisk.bpp.samples import build_samples
-from incomerisk.bpp.selection import estimation_sample
-from incomerisk.bpp.study import estimate_columns
+from incomerisk.bpp.data.demand import fit_demand
+from incomerisk.bpp.data.growth import growth_rates
+from incomerisk.bpp.data.residuals import nominal_income, residual_panel, subgroup
+from incomerisk.bpp.data.samples import build_samples
+from incomerisk.bpp.data.selection import estimation_sample
+from incomerisk.bpp.estimation.bootstrap import bootstrap
+from incomerisk.bpp.estimation.columns import estimate_columns
+from incomerisk.bpp.exhibits.estimates import bootstrap_table
+from incomerisk.bpp.model.departures import DEPARTURES
+from incomerisk.bpp.records import Column
 from incomerisk.checkpoints import Checkpoints
+from incomerisk.files import to_json, typed
 from incomerisk.surveys.ce import read_ce
 from incomerisk.surveys.psid import read_psid
 from incomerisk.surveys.synthetic.ce import write_ce
@@ -107,6 +111,8 @@ def test_every_setting_of_a_column_changes_its_result(samples, config):
         repr([column.get("estimates"), column.get("statistics")]) for column in found.values()
     }
     assert len(results) == len(changes)
+    stored = typed(json.loads(to_json(found)), dict[str, Column], "columns")
+    assert [set(column) for column in stored.values()] == [set(c) for c in found.values()]
 
 
 @pytest.mark.parametrize(
@@ -160,7 +166,7 @@ def test_bootstrap_draws_do_not_depend_on_their_batch(samples, config):
 
     both, second = draws(range(2)), draws([1])
     assert both["draws"][1:] == second["draws"]
-    cells = bootstrap_table([both]).cells.set_index(["row", "column"])
+    cells = bootstrap_table([both], samples[2]).cells.set_index(["row", "column"])
     phi = [draw["all_stages"]["phi"] for draw in both["draws"]]
     assert cells.se["phi", "all_stages"] == pytest.approx(abs(phi[0] - phi[1]) / np.sqrt(2))
     assert cells.se["phi", "all_stages"] > 0

@@ -1,15 +1,46 @@
 """The model in continuous time, against its formulas and a simulation in monthly steps."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from incomerisk.bpp.estimate_tables import panel_table
-from incomerisk.bpp.model import build_model
-from incomerisk.bpp.simulate import simulate_monthly_panel, simulate_panel
-from incomerisk.bpp.study import estimate_panel
+from incomerisk.bpp.estimation.columns import estimate_panel
+from incomerisk.bpp.exhibits.estimates import panel_table
+from incomerisk.bpp.model.process import build_model
+from incomerisk.bpp.model.simulate import simulate_panel
 
 TRUTH = {"phi": 0.35, "psi": 0.25, "var_zeta": 0.03, "var_epsilon": 0.035}
 TRUTH |= {"var_xi": 0.01, "var_u": 0.02}
+MONTHS = 12
+
+
+def simulate_monthly_panel(
+    households: int,
+    years: range,
+    rng: np.random.Generator,
+    *,
+    phi: float,
+    psi: float,
+    var_zeta: float,
+    var_epsilon: float,
+    var_xi: float,
+    var_u: float,
+) -> pd.DataFrame:
+    """A panel from shocks in every month, with variances per year.
+
+    Income is the mean over the year's months and consumption that of December. A transitory shock
+    is a lump sum in its month, as a share of a year's income.
+    """
+    shape = (households, len(years), MONTHS)
+    ζ, ε = (rng.normal(0, np.sqrt(v / MONTHS), shape) for v in (var_zeta, var_epsilon))
+    permanent = ζ.reshape(households, -1).cumsum(axis=1).reshape(shape)
+    income = (permanent + MONTHS * ε).mean(axis=2)
+    consumption = (phi * ζ + psi * ε).sum(axis=2).cumsum(axis=1)
+    no_shocks = {"phi": 0, "psi": 0, "theta": 0, "var_zeta": 0, "var_epsilon": 0}
+    panel = simulate_panel(households, years, rng, **no_shocks, var_xi=var_xi, var_u=var_u)
+    return panel.assign(
+        log_income=income.ravel(), log_consumption=panel.log_consumption + consumption.ravel()
+    )
 
 
 @pytest.fixture(scope="module")

@@ -94,8 +94,8 @@ def test_only_exhibits_and_the_report_are_batched_as_short_jobs(tmp_path):
     output = Project(tmp_path).run("--dry-run", "--profile", PROFILES / "pbs", cores=None)
     jobs = re.findall(r"^( *)rule (\w+):$.*?runtime=(\d+)", output, re.M | re.S)
     kinds = {rule: (bool(indent), int(minutes)) for indent, rule, minutes in jobs}
-    assert kinds["tabulate_bpp"] == kinds["plot_bpp"] == kinds["write_report"] == (True, 4)
-    assert kinds["estimate_bpp"] == kinds["read_psid"] == (False, 60)
+    assert kinds["tabulate"] == kinds["plot"] == kinds["write_report"] == (True, 4)
+    assert kinds["estimate_bpp_columns"] == kinds["read_psid"] == (False, 60)
     assert output.count("Group job report") == 1
 
 

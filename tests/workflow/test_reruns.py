@@ -44,8 +44,8 @@ def test_editing_the_look_of_exhibits_reruns_no_estimation(replicated, module, v
 def test_changing_a_setting_reruns_what_it_feeds(replicated):
     jobs = replicated.planned(config=["bpp={tables: {bpp_table_7: {mine: {min_cell: 40}}}}"])
     assert {rule: jobs[rule] for rule in jobs.keys() - REPORT_RULES} == {
-        "estimate_bpp": 1,
-        "tabulate_bpp": 1,
+        "estimate_bpp_columns": 1,
+        "tabulate": 1,
     }
 
 

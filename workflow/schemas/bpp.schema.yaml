@@ -18,7 +18,7 @@ properties:
     additionalProperties:
       type: object
       minProperties: 1
-      additionalProperties: {$ref: "#/$defs/specification"}
+      additionalProperties: {$ref: "#/$defs/specification", type: [object, "null"]}
   panel:
     type: object
     additionalProperties: false

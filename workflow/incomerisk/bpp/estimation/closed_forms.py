@@ -8,10 +8,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from incomerisk.bpp.growth import Growth, lead
+from incomerisk.bpp.data.growth import Growth, lead
+from incomerisk.bpp.records import Estimates
 from incomerisk.inference.autocovariances import sample_means
 
-Estimates = dict[str, tuple[float, float]]
 STEP = 1e-20  # a complex step differentiates without rounding error
 
 

@@ -1,20 +1,18 @@
 """The time of one partial-insurance fit on a panel of the size of the paper's."""
 
-from typing import Any
-
 import numpy as np
 
-from incomerisk.benchmarks.timing import median_seconds
-from incomerisk.bpp.estimate import estimate
-from incomerisk.bpp.growth import growth_rates
-from incomerisk.bpp.simulate import simulate_panel
+from incomerisk.benchmarks.timing import Measurement, median_seconds
+from incomerisk.bpp.data.growth import growth_rates
+from incomerisk.bpp.estimation.estimate import estimate
+from incomerisk.bpp.model.simulate import simulate_panel
 from incomerisk.randomness import stream
 
 PROCESS = {"phi": 0.6, "psi": 0.05, "theta": 0.1}
 PROCESS |= {"var_zeta": 0.02, "var_epsilon": 0.035, "var_xi": 0.01, "var_u": 0.07}
 
 
-def time_fit(seed: int, repeats: int = 9) -> list[dict[str, Any]]:
+def time_fit(seed: int, repeats: int = 9) -> list[Measurement]:
     """The median CPU time of moments, search and standard errors together."""
     panel = simulate_panel(1765, range(1978, 1993), stream(seed, "bpp", "benchmark"), **PROCESS)
     panel.loc[panel.year.isin([1987, 1988]), "log_consumption"] = np.nan

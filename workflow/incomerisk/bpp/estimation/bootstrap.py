@@ -4,12 +4,14 @@ from collections.abc import Collection
 
 import pandas as pd
 
-from incomerisk.bpp.demand import fit_demand
-from incomerisk.bpp.estimate import estimator_of, point_estimates, summarise
-from incomerisk.bpp.growth import Growth
-from incomerisk.bpp.residuals import residual_growth
-from incomerisk.bpp.selection import Settings, estimation_sample
-from incomerisk.checkpoints import Checkpoints, Record, replicate
+from incomerisk.bpp.data.demand import fit_demand
+from incomerisk.bpp.data.growth import Growth
+from incomerisk.bpp.data.residuals import residual_growth
+from incomerisk.bpp.data.selection import estimation_sample
+from incomerisk.bpp.estimation.estimate import estimator_of, point_estimates, summarise
+from incomerisk.bpp.records import Batch, Draw
+from incomerisk.bpp.settings import Specification
+from incomerisk.checkpoints import Checkpoints, replicate
 from incomerisk.inference.bootstrap import household_draw, resample_households
 from incomerisk.randomness import stream
 
@@ -17,11 +19,11 @@ from incomerisk.randomness import stream
 def bootstrap(
     psid: pd.DataFrame,
     ce: pd.DataFrame,
-    specification: Settings,
+    specification: Specification,
     seed: int,
     replications: Collection[int],
     store: Checkpoints,
-) -> Record:
+) -> Batch:
     """The `analytic` estimates, and the `draws`: each replication's parameters, twice over.
 
     `last_stage` redraws the PSID's residual growth rates alone, which is the uncertainty that the
@@ -32,7 +34,7 @@ def bootstrap(
     consumption, estimator = specification["consumption"], estimator_of(specification)
     growth = residual_growth(sample, fit_demand(ce, consumption), specification)
 
-    def one(index: int) -> Record:
+    def one(index: int) -> Draw:
         rng = stream(seed, "bpp", "bootstrap", index)
         rows = household_draw(len(growth.income), rng)
         redrawn = Growth(growth.years, growth.consumption[rows], growth.income[rows])
@@ -45,4 +47,7 @@ def bootstrap(
 
     analytic = summarise(growth, **estimator, seed=seed)
     draws = [] if "failure" in analytic else replicate(one, replications, store, "bpp: bootstrap")
-    return {"analytic": {"specification": specification, **analytic}, "draws": draws}
+    return {
+        "analytic": {"specification": specification, **analytic},
+        "draws": draws,
+    }

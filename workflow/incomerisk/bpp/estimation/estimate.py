@@ -1,14 +1,16 @@
 """Minimum-distance estimates of the partial-insurance model (Appendix D)."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Any, TypedDict
+from typing import TypedDict, Unpack
 
 import numpy as np
 
-from incomerisk.bpp.departures import as_programmed
-from incomerisk.bpp.growth import Growth
-from incomerisk.bpp.model import Model, build_model
+from incomerisk.bpp.data.growth import Growth
+from incomerisk.bpp.model.departures import as_programmed
+from incomerisk.bpp.model.process import Model, build_model
+from incomerisk.bpp.records import Summary
+from incomerisk.bpp.settings import Method
 from incomerisk.inference import minimum_distance as md
 from incomerisk.inference.autocovariances import (
     SecondMoments,
@@ -22,7 +24,7 @@ MIN_YEARS = 3  # of income growth: a variance and two autocovariances give σ²_
 MIN_PAIR = 10  # households behind a moment; with fewer, its estimated weight is noise
 
 
-class Estimator(TypedDict):
+class Estimator(TypedDict, total=False):
     """The settings that decide a fit, as the keyword arguments of `estimate` and `summarise`."""
 
     weights: str
@@ -32,7 +34,7 @@ class Estimator(TypedDict):
     moving_average: bool
 
 
-def estimator_of(specification: Mapping[str, Any]) -> Estimator:
+def estimator_of(specification: Method) -> Estimator:
     """Unless `moving_average` is set, θ is estimated in yearly time and zero with aggregation."""
     aggregated = specification.get("time_aggregation", False)
     moving_average = specification.get("moving_average")
@@ -74,17 +76,10 @@ def estimate(
     moving_average: bool = True,
 ) -> Estimate:
     """Fit the model to every second moment of `growth`, or raise `EstimationFailure`."""
-    estimator = Estimator(
-        weights=weights,
-        departures=departures,
-        break_year=break_year,
-        time_aggregation=time_aggregation,
-        moving_average=moving_average,
-    )
-    model = _model_of(growth, estimator)
+    model = _model_of(growth, break_year, time_aggregation, moving_average)
     moments = second_moments(growth.stacked, min_count=MIN_PAIR)
-    found = _fit(model, growth, estimator, moments.pairs, moments.values, moments.covariance)
-    return Estimate(model.names, found, moments)
+    data = moments.pairs, moments.values, moments.covariance
+    return Estimate(model.names, _fit(model, growth, weights, departures, data), moments)
 
 
 def point_estimates(growth: Growth, estimator: Estimator) -> dict[str, float]:
@@ -92,12 +87,13 @@ def point_estimates(growth: Growth, estimator: Estimator) -> dict[str, float]:
     if estimator["weights"] == "optimal":
         found = estimate(growth, **estimator)
         return dict(zip(found.names, found.fit.parameters, strict=True))
-    model = _model_of(growth, estimator)
-    fit = _fit(model, growth, estimator, *second_moment_variances(growth.stacked, MIN_PAIR))
+    form = estimator["break_year"], estimator["time_aggregation"], estimator["moving_average"]
+    model, data = _model_of(growth, *form), second_moment_variances(growth.stacked, MIN_PAIR)
+    fit = _fit(model, growth, estimator["weights"], estimator["departures"], data)
     return dict(zip(model.names, fit.parameters, strict=True))
 
 
-def _model_of(growth: Growth, estimator: Estimator) -> Model:
+def _model_of(growth: Growth, break_year: int | None, aggregated: bool, with_theta: bool) -> Model:
     has_consumption, has_income = np.split((~np.isnan(growth.stacked)).any(axis=0), 2)
     if has_income.sum() < MIN_YEARS or not has_consumption.any():
         raise md.NotIdentified(
@@ -105,25 +101,26 @@ def _model_of(growth: Growth, estimator: Estimator) -> Model:
             f"to the next in {has_income.sum()} years ({MIN_YEARS} are needed), and consumption "
             f"growth in {has_consumption.sum()}"
         )
-    form = estimator["break_year"], estimator["time_aggregation"], estimator["moving_average"]
-    return build_model(growth.years, has_consumption, has_income, *form)
+    return build_model(
+        growth.years, has_consumption, has_income, break_year, aggregated, with_theta
+    )
 
 
 def _fit(
     model: Model,
     growth: Growth,
-    estimator: Estimator,
-    pairs: np.ndarray,
-    values: np.ndarray,
-    covariance: np.ndarray,
+    weights: str,
+    departures: Collection[str],
+    data: Sequence[np.ndarray],
 ) -> md.Fit:
-    pairs, filled = as_programmed(pairs, len(growth.years), estimator["departures"])
+    pairs, values, covariance = data
+    pairs, filled = as_programmed(pairs, len(growth.years), departures)
     return md.fit(
         lambda p: filled * model.moments(p, pairs),
         values,
         covariance,
         _start(model, growth),
-        estimator["weights"],
+        weights,
         jacobian=lambda p: filled[:, None] * model.jacobian(p, pairs),
         names=model.names,
     )
@@ -138,37 +135,27 @@ def _start(model: Model, growth: Growth) -> np.ndarray:
 
 
 def summarise(
-    growth: Growth,
-    weights: str = "diagonal",
-    departures: Collection[str] = (),
-    break_year: int | None = None,
-    time_aggregation: bool = False,
-    moving_average: bool = True,
-    test_break: int | None = None,
-    seed: int = 0,
-) -> dict[str, Any]:
-    """One column of a table, as JSON: `estimates` and `statistics`, or else the `failure`.
+    growth: Growth, *, test_break: int | None = None, seed: int = 0, **estimator: Unpack[Estimator]
+) -> Summary:
+    """One column of a table: `estimates` and `statistics`, or else the `failure`.
 
     With `test_break`, a second fit tests whether φ and ψ change in that year.
     """
-
-    def fit(year: int | None) -> Estimate:
-        return estimate(growth, weights, departures, year, time_aggregation, moving_average)
-
     try:
-        found = fit(break_year)
+        found = estimate(growth, **estimator)
     except md.EstimationFailure as failure:
         return {"failure": str(failure)}
     statistics: dict[str, float] = {"households": growth.households}
     statistics |= {"moments": len(found.moments.values), "parameters": len(found.names)}
     test = bootstrap_fit_test(found.fit, found.moments, stream(seed, "bpp", "test of fit"))
     statistics |= {"chi_squared": test.statistic, "p_fit": test.p_value}
-    untested = {}
-    if break_year is not None:
+    untested: Summary = {}
+    if estimator.get("break_year") is not None:
         statistics |= _break_tests(found)
     elif test_break is not None:
         try:
-            statistics |= _break_tests(fit(test_break))
+            broken: Estimator = {**estimator, "break_year": test_break}
+            statistics |= _break_tests(estimate(growth, **broken))
         except md.EstimationFailure as failure:
             untested = {"break_failure": str(failure)}
     return {

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from incomerisk.bpp.departures import DEPARTURES
-from incomerisk.bpp.labels import BY_YEAR, PARAMETERS, STATISTICS, Record, dated, year_of
-from incomerisk.checkpoints import split_failures
+from incomerisk.bpp.exhibits.labels import BY_YEAR, PARAMETERS, STATISTICS, dated, year_of
+from incomerisk.bpp.model.departures import DEPARTURES
+from incomerisk.bpp.records import Column, Summary
+from incomerisk.bpp.settings import Method
 from incomerisk.exhibits.table import Table, cells
-from incomerisk.inference.bootstrap import percentile_interval, standard_errors
 
 MODEL = (
     "Δy_t = ζ_t + Δ(ε_t + θε_{t−1}) and Δc_t = φζ_t + ψε_t + ξ_t + Δu_t, for log income y and "
@@ -31,11 +31,11 @@ TIES = (
 
 
 def columns_table(
-    columns: Mapping[str, Record], labels: Mapping[str, str], notes: Sequence[str], by_year: bool
+    columns: Mapping[str, Summary], labels: Mapping[str, str], notes: Sequence[str], by_year: bool
 ) -> Table:
     """The columns' `estimates` and `statistics`, with or without the variances by year."""
     found = {
-        name: {**column.get("estimates", {}), **column.get("statistics", {})}
+        name: column.get("estimates", {}) | column.get("statistics", {})
         for name, column in columns.items()
     }
     present = {row for rows in found.values() for row in rows}
@@ -57,36 +57,35 @@ def columns_table(
 
 
 def estimates_table(
-    columns: Mapping[str, Record], notes: Sequence[str] = (), by_year: bool = False
+    columns: Mapping[str, Column], notes: Sequence[str] = (), by_year: bool = False
 ) -> Table:
     """Minimum-distance estimates, with notes on whatever a reader must not overlook."""
     specifications = [column["specification"] for column in columns.values()]
     labels = {name: column["specification"]["label"] for name, column in columns.items()}
     weights = {spec["weights"] for spec in specifications}
-    held = {name: _with_theta_held(c) for name, c in columns.items() if _lacks_theta(c)}
+    held: dict[str, Summary] = {
+        name: {
+            "statistics": c["statistics"],
+            "estimates": c["estimates"] | {"theta": (0.0, np.nan)},
+        }
+        for name, c in columns.items()
+        if "estimates" in c and "theta" not in c["estimates"]
+    }
     own = [
         f"{MODEL} Minimum distance with {specifications[0]['weights']} weights"
         + (" unless a column says otherwise" if len(weights) > 1 else "")
         + f"; sandwich standard errors in parentheses. {FIT}",
         AGGREGATION if any(spec.get("time_aggregation") for spec in specifications) else "",
-        _program_note(specifications),
+        program_note(specifications),
         _break_note(specifications),
         TIES if by_year else "",
-        *(_caveat(labels[name], column) for name, column in columns.items()),
+        *(caveat(labels[name], column) for name, column in columns.items()),
     ]
     table = columns_table({**columns, **held}, labels, [*own, *notes], by_year)
     return replace(table, marks={("theta", name): "held" for name in held})
 
 
-def _lacks_theta(column: Record) -> bool:
-    return "estimates" in column and "theta" not in column["estimates"]
-
-
-def _with_theta_held(column: Record) -> Record:
-    return {**column, "estimates": {**column["estimates"], "theta": 0.0}}
-
-
-def _break_note(specifications: Sequence[Record]) -> str:
+def _break_note(specifications: Sequence[Method]) -> str:
     breaks = {spec["break_year"] for spec in specifications} - {None}
     tested = {s.get("test_break") for s in specifications if s["break_year"] is None} - {None}
     sentences = {
@@ -94,13 +93,13 @@ def _break_note(specifications: Sequence[Record]) -> str:
         "The tests of no change come from a second fit, in which φ and ψ break in {}.": tested,
     }
     return " ".join(
-        text.format(" or ".join(map(str, sorted(years))))
+        text.format(" or ".join(map(str, sorted(years, key=str))))
         for text, years in sentences.items()
         if years
     )
 
 
-def _program_note(specifications: Sequence[Record]) -> str:
+def program_note(specifications: Sequence[Method]) -> str:
     used = {frozenset(spec["departures"]) for spec in specifications}
     if used == {frozenset()}:
         return "The model is estimated as written."
@@ -110,7 +109,7 @@ def _program_note(specifications: Sequence[Record]) -> str:
     return f"The authors' program departs from their model three times: {listed}."
 
 
-def _caveat(label: str, column: Record) -> str:
+def caveat(label: str, column: Summary) -> str:
     if "failure" in column:
         return f"{label}: no estimate; {column['failure']}."
     negative = [
@@ -130,49 +129,3 @@ def _variance_name(row: str) -> str:
         (row, "") if row in PARAMETERS else (row.rpartition("_")[0], f" in {year_of(row)}")
     )
     return PARAMETERS[shock].partition(":")[0] + when
-
-
-def panel_table(column: Record) -> Table:
-    """The one column of a user's panel."""
-    notes = []
-    if "mean_growth" in column:
-        income, consumption = column["mean_growth"]
-        notes.append(
-            f"Growth rates of {column['years'][0]}–{column['years'][1]}, used as they are. Moments "
-            f"are not centred, and mean growth is {income:.3f} for income and {consumption:.3f} "
-            "for consumption: take trends and age profiles out first."
-        )
-    return estimates_table({"all": column}, notes, by_year=True)
-
-
-def bootstrap_table(batches: Sequence[Record], notes: Sequence[str] = ()) -> Table:
-    """The benchmark's estimates with three kinds of standard error, and a percentile interval."""
-    analytic = batches[0]["analytic"]
-    draws, counted = split_failures(draw for batch in batches for draw in batch["draws"])
-    rows = [row for row in PARAMETERS if row in analytic.get("estimates", {})]
-    columns = {"analytic": {"estimates": {row: analytic["estimates"][row] for row in rows}}}
-    if len(draws) > 1:
-        values = [analytic["estimates"][row][0] for row in rows]
-        for stages in ("last_stage", "all_stages"):
-            drawn = np.array([[draw[stages][row] for row in rows] for draw in draws])
-            pairs = zip(values, standard_errors(drawn), strict=True)
-            columns[stages] = {"estimates": dict(zip(rows, pairs, strict=True))}
-        for end, limits in zip(("low", "high"), percentile_interval(drawn), strict=True):
-            columns[end] = {"estimates": dict(zip(rows, limits, strict=True))}
-    labels = {
-        "analytic": "Analytic",
-        "last_stage": "Bootstrap, last stage",
-        "all_stages": "Bootstrap, all stages",
-        "low": "2.5%",
-        "high": "97.5%",
-    }
-    own = [
-        "Standard errors in parentheses. The analytic ones take the residual growth rates as data, "
-        "and so does the bootstrap of the last stage. The bootstrap of all stages redraws CE and "
-        "PSID households and repeats the demand equation, the imputation, the first-stage "
-        "regressions and minimum distance; the last two columns are its percentiles.",
-        counted,
-        _program_note([analytic["specification"]]),
-        _caveat("Benchmark", analytic),
-    ]
-    return columns_table(columns, labels, [*own, *notes], by_year=False)

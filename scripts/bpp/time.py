@@ -1,6 +1,6 @@
 """Time one minimum-distance fit."""
 
-from incomerisk.benchmarks.bpp import time_fit
+from incomerisk.bpp.speed import time_fit
 from incomerisk.files import write_json
 from incomerisk.logs import logged
 

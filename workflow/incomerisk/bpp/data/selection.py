@@ -1,13 +1,10 @@
 """The PSID and CE samples of Appendix A (Tables A1 and A2)."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
+from incomerisk.bpp.settings import Cuts, SampleSettings
 from incomerisk.samples.ledger import Ledger
 
-Settings = Mapping[str, Any]
 OLDEST_CREDIBLE = 96  # the two-digit age field's last codes stand for unknown ages
 # What the later stages read of the PSID's heads.
 PSID_COLUMNS = [
@@ -19,7 +16,7 @@ PSID_COLUMNS = [
 ]
 
 
-def select_psid(people: pd.DataFrame, heads: pd.DataFrame, settings: Settings) -> Ledger:
+def select_psid(people: pd.DataFrame, heads: pd.DataFrame, settings: SampleSettings) -> Ledger:
     """Table A1, in head-years, up to the two last steps, which a specification may vary."""
     ledger = _continuous_heads(people, heads, settings["years"])
     ledger = _stable_couples(ledger)
@@ -33,13 +30,13 @@ def select_psid(people: pd.DataFrame, heads: pd.DataFrame, settings: Settings) -
     return _born_within(ledger.assign(age=lambda s: s.year - s.birth_year), settings["born"])
 
 
-def finish_psid(ledger: Ledger, specification: Settings) -> Ledger:
+def finish_psid(ledger: Ledger, specification: Cuts) -> Ledger:
     """The last two steps of Table A1."""
     kept = (ledger.sample["sample"] != "seo") | specification["seo"]
     return _aged_within(ledger.keep("seo", "Poverty subsample", kept), specification["ages"])
 
 
-def topcodes(sample: pd.DataFrame, specification: Settings) -> pd.DataFrame:
+def topcodes(sample: pd.DataFrame, specification: Cuts) -> pd.DataFrame:
     """Which amounts count as top-coded. The authors check federal tax in some years only."""
     amounts = ("family_income", "asset_income", "federal_tax")
     flags = pd.DataFrame({name: sample[f"{name}_topcoded"] for name in amounts})
@@ -47,7 +44,7 @@ def topcodes(sample: pd.DataFrame, specification: Settings) -> pd.DataFrame:
     return flags.assign(federal_tax=flags.federal_tax & checked)
 
 
-def estimation_sample(psid: pd.DataFrame, specification: Settings) -> pd.DataFrame:
+def estimation_sample(psid: pd.DataFrame, specification: Cuts) -> pd.DataFrame:
     """The specification's ages and samples, with top-coded amounts missing."""
     sample = finish_psid(Ledger.open(psid, "PSID"), specification).sample
     flags = topcodes(sample, specification)
@@ -97,7 +94,7 @@ def _aged_within(ledger: Ledger, ages: list[int]) -> Ledger:
     return ledger.keep("age", label, ledger.sample.age.between(*ages))
 
 
-def select_ce(units: pd.DataFrame, settings: Settings) -> tuple[Ledger, pd.DataFrame]:
+def select_ce(units: pd.DataFrame, settings: SampleSettings) -> tuple[Ledger, pd.DataFrame]:
     """Table A2, in households, and its final sample with the incomplete reporters still in it.
 
     The instruments and the descriptive statistics use them; the demand equation does not.

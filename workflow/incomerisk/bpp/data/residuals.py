@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from incomerisk.bpp.demand import Demand, positive_log
-from incomerisk.bpp.growth import Growth, growth_rates
-from incomerisk.bpp.selection import Settings, estimation_sample
+from incomerisk.bpp.data.demand import Demand, positive_log
+from incomerisk.bpp.data.growth import Growth, growth_rates
+from incomerisk.bpp.data.selection import estimation_sample
+from incomerisk.bpp.settings import Specification
 from incomerisk.samples.residuals import Term, residualise
 from incomerisk.surveys.prices import price_index, treasury_bill_rate
 
@@ -31,13 +32,13 @@ def nominal_income(sample: pd.DataFrame, concept: str) -> pd.Series:
     }[concept]
 
 
-def residual_panel(sample: pd.DataFrame, demand: Demand, specification: Settings) -> pd.DataFrame:
+def residual_panel(sample: pd.DataFrame, demand: Demand, spec: Specification) -> pd.DataFrame:
     """First-stage residuals of log real income and consumption, by `id` and `year`."""
     spending = sample
-    if specification["food_timing"] == "interview_year":
+    if spec["food_timing"] == "interview_year":
         spending = sample[sample.year < sample.year.max()]
         spending = spending.assign(year=spending.year + 1, age=spending.age + 1)
-    log_income = positive_log(nominal_income(sample, specification["income"]))
+    log_income = positive_log(nominal_income(sample, spec["income"]))
     residuals = {
         "log_income": _first_stage(sample, log_income),
         "log_consumption": _first_stage(spending, demand.impute(spending)),
@@ -57,7 +58,7 @@ def _first_stage(sample: pd.DataFrame, log_nominal: pd.Series) -> pd.Series:
     return residuals.set_axis(pd.MultiIndex.from_frame(frame[["person", "year"]]))
 
 
-def subgroup(sample: pd.DataFrame, specification: Settings) -> pd.Series:
+def subgroup(sample: pd.DataFrame, spec: Specification) -> pd.Series:
     """The people of the specification's education, birth years and initial wealth.
 
     Wealth is the value of the house plus asset income capitalised at the Treasury bill rate, in
@@ -66,21 +67,21 @@ def subgroup(sample: pd.DataFrame, specification: Settings) -> pd.Series:
     first = sample.sort_values("year", kind="stable").drop_duplicates("person")
     wealth = first.asset_income / treasury_bill_rate(first.year) + first.house_value
     wealth /= price_index(first.year)
-    low = wealth <= wealth.quantile(specification["low_wealth_share"])
-    member = {"all": True, "low": low, "high": ~low}[specification["wealth"]]
-    member &= first.education.isin(specification["education"])
-    if specification["born"]:
-        member &= first.birth_year.between(*specification["born"])
+    low = wealth <= wealth.quantile(spec["low_wealth_share"])
+    member = {"all": True, "low": low, "high": ~low}[spec["wealth"]]
+    member &= first.education.isin(spec["education"])
+    if spec["born"]:
+        member &= first.birth_year.between(*spec["born"])
     return first.person[member]
 
 
-def group_growth(panel: pd.DataFrame, sample: pd.DataFrame, specification: Settings) -> Growth:
+def group_growth(panel: pd.DataFrame, sample: pd.DataFrame, spec: Specification) -> Growth:
     """Subgroups are cut after the first stage."""
-    members = panel[panel["id"].isin(subgroup(sample, specification))]
-    return growth_rates(members, specification["min_cell"])
+    members = panel[panel["id"].isin(subgroup(sample, spec))]
+    return growth_rates(members, spec["min_cell"])
 
 
-def residual_growth(psid: pd.DataFrame, demand: Demand, specification: Settings) -> Growth:
+def residual_growth(psid: pd.DataFrame, demand: Demand, spec: Specification) -> Growth:
     """Every step from the PSID sample to the growth rates of one specification."""
-    sample = estimation_sample(psid, specification)
-    return group_growth(residual_panel(sample, demand, specification), sample, specification)
+    sample = estimation_sample(psid, spec)
+    return group_growth(residual_panel(sample, demand, spec), sample, spec)

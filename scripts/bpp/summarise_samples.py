@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incomerisk.bpp.describe import describe
+from incomerisk.bpp.data.describe import describe
 from incomerisk.files import write_json
 from incomerisk.logs import logged
 

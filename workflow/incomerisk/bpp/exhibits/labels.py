@@ -1,9 +1,6 @@
 """The rows that the study's tables share: their order, labels and digits."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
-
-Record = Mapping[str, Any]
+from collections.abc import Iterable
 
 PARAMETERS = {
     "phi": "φ: response to permanent shocks",

@@ -1,23 +1,22 @@
 """Both samples, their selection tables, and what they lack beside the paper's."""
 
-from typing import Any
-
 import pandas as pd
 
-from incomerisk.bpp.selection import (
+from incomerisk.bpp.data.selection import (
     PSID_COLUMNS,
-    Settings,
     finish_psid,
     select_ce,
     select_psid,
     topcodes,
 )
+from incomerisk.bpp.records import Selection
+from incomerisk.bpp.settings import SampleSettings
 from incomerisk.samples.wording import year_ranges
 
 
 def build_samples(
-    people: pd.DataFrame, heads: pd.DataFrame, units: pd.DataFrame, settings: Settings
-) -> tuple[pd.DataFrame, pd.DataFrame, dict[str, Any]]:
+    people: pd.DataFrame, heads: pd.DataFrame, units: pd.DataFrame, settings: SampleSettings
+) -> tuple[pd.DataFrame, pd.DataFrame, Selection]:
     """The PSID sample before its cuts by SEO and age, the CE sample, and their record."""
     broad = select_psid(people, heads, settings)
     final = finish_psid(broad, settings)
@@ -38,12 +37,12 @@ def build_samples(
             "There are no raw Interview files, only an extract that has already passed the other "
             "steps of the paper's table. They cannot be shown."
         )
-    missing = _psid_gaps(final.sample, settings) + _ce_gaps(ce, settings)
-    record = {
-        "psid": {"steps": final.steps, "notes": psid_notes + _psid_gaps(final.sample, settings)},
-        "ce": {"steps": ce_steps, "notes": ce_notes + _ce_gaps(ce, settings)},
-        "missing": missing,
-    }
+    psid_gaps, ce_gaps = _psid_gaps(final.sample, settings), _ce_gaps(ce, settings)
+    record = Selection(
+        psid={"steps": list(final.steps), "notes": psid_notes + psid_gaps},
+        ce={"steps": ce_steps, "notes": ce_notes + ce_gaps},
+        missing=psid_gaps + ce_gaps,
+    )
     return broad.sample[PSID_COLUMNS], ce, record
 
 
@@ -51,7 +50,7 @@ def _absent(years: pd.Series, span: list[int]) -> str:
     return year_ranges(set(range(span[0], span[1] + 1)) - set(years))
 
 
-def _psid_gaps(sample: pd.DataFrame, settings: Settings) -> list[str]:
+def _psid_gaps(sample: pd.DataFrame, settings: SampleSettings) -> list[str]:
     gaps = []
     if absent := _absent(sample.year, settings["years"]):
         gaps.append(f"The PSID files lack the income years {absent}.")
@@ -64,6 +63,6 @@ def _psid_gaps(sample: pd.DataFrame, settings: Settings) -> list[str]:
     return gaps
 
 
-def _ce_gaps(sample: pd.DataFrame, settings: Settings) -> list[str]:
+def _ce_gaps(sample: pd.DataFrame, settings: SampleSettings) -> list[str]:
     absent = _absent(sample.year, settings["ce_years"])
     return [f"The CE files lack the years {absent}."] if absent else []

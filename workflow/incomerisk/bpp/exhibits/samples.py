@@ -1,24 +1,10 @@
-"""Each table of the study from its record."""
+"""The two samples: their selection, their means, and the demand for food."""
 
-from collections.abc import Sequence
-
-from incomerisk.bpp.estimate_tables import columns_table, estimates_table
-from incomerisk.bpp.labels import STATISTICS, Record
+from incomerisk.bpp.records import Description, Selection
 from incomerisk.exhibits.selection import selection_table
 from incomerisk.exhibits.table import Table, cells
+from incomerisk.study import exhibit
 
-SELECTIONS = {"bpp_table_a1": "psid", "bpp_table_a2": "ce"}
-COVARIANCES = {"bpp_table_3": "income", "bpp_table_4": "consumption", "bpp_table_5": "cross"}
-NOT_IN_HAND = "The paper's own table was not available to us, so no printed values are shown."
-ON_PRINTED_VALUES = {
-    "bpp_table_6": "The printed σ²_ε of the whole sample look misprinted: they differ by up to "
-    "0.009 from the estimates in the authors' own archive.",
-    "bpp_table_7": NOT_IN_HAND,
-    "bpp_table_8": NOT_IN_HAND,
-    "bpp_table_model": "The printed values with time aggregation are Crawley's.",
-    "bpp_table_time_aggregation": "The printed values are Crawley's, from the authors' residuals. "
-    "His program keeps their transposed income-consumption block, as in bpp_table_model.",
-}
 YEARS_BETWEEN_MEANS = 3
 MEANS = {
     "age": ("Age", 2),
@@ -52,24 +38,20 @@ REGRESSORS = {
 }
 
 
-def tabulate(name: str, record: Record, missing: Sequence[str]) -> Table:
-    """`missing` says what the sample lacks beside the paper's."""
-    if name in SELECTIONS:
-        return selection_table(**record[SELECTIONS[name]])
-    if name in COVARIANCES:
-        return covariance_table(record[COVARIANCES[name]], missing)
-    if name == "bpp_table_1":
-        return means_table(record["means"], missing)
-    if name == "bpp_table_2":
-        return demand_table(record["demand"], [note for note in missing if " CE " in note])
-    if name == "bpp_table_identification":
-        return closed_form_table(record["closed_forms"], missing)
-    notes = [ON_PRINTED_VALUES.get(name, ""), *missing]
-    return estimates_table(record, notes, by_year=name == "bpp_table_6")
+@exhibit("bpp_table_a1", "Sample selection in the PSID")
+def psid_selection_table(selection: Selection) -> Table:
+    return selection_table(**selection["psid"])
 
 
-def means_table(means: Record, missing: Sequence[str]) -> Table:
+@exhibit("bpp_table_a2", "Sample selection in the CE")
+def ce_selection_table(selection: Selection) -> Table:
+    return selection_table(**selection["ce"])
+
+
+@exhibit("bpp_table_1", "Means in the PSID and the CE")
+def means_table(description: Description, selection: Selection) -> Table:
     """Every third year that both surveys cover."""
+    means = description["means"]
     years = sorted(set(means["psid"]) & set(means["ce"]))[::YEARS_BETWEEN_MEANS]
     columns = [(survey, year) for year in years for survey in means]
     note = (
@@ -81,7 +63,7 @@ def means_table(means: Record, missing: Sequence[str]) -> Table:
         cells((row, f"{s}_{year}", means[s][year][row]) for row in MEANS for s, year in columns),
         row_labels={row: label for row, (label, _) in MEANS.items()},
         column_labels={f"{s}_{year}": f"{s.upper()} {year}" for s, year in columns},
-        notes=[note, *missing],
+        notes=[note, *selection["missing"]],
         digits={row: digits for row, (_, digits) in MEANS.items()},
     )
 
@@ -97,8 +79,10 @@ def _regressor(name: str) -> str:
     return label if label.startswith("log") else label[0].upper() + label[1:]
 
 
-def demand_table(demand: Record, missing: Sequence[str]) -> Table:
+@exhibit("bpp_table_2", "The demand for food in the CE")
+def demand_table(description: Description, selection: Selection) -> Table:
     """Coefficients, with first-stage diagnostics beside those of the instrumented regressors."""
+    demand, missing = description["demand"], [gap for gap in selection["missing"] if " CE " in gap]
     first_stage = demand["first_stage"]
     controls = [name for name in demand["estimates"] if name not in first_stage]
     entries: list[tuple] = []
@@ -139,46 +123,3 @@ def demand_table(demand: Record, missing: Sequence[str]) -> Table:
         },
         se_beside=True,
     )
-
-
-def _product(name: str) -> str:
-    first, second, lead = list(name)
-    return f"Δ{first}_t, Δ{second}_" + (f"{{t+{lead}}}" if lead != "0" else "t")
-
-
-def covariance_table(columns: Record, missing: Sequence[str]) -> Table:
-    """Mean products of growth rates by year."""
-    years = sorted({year for column in columns.values() for year in column["estimates"]})
-    tests = ("chi_squared", "p_zero", "p_equal")
-    entries = [
-        (year, name, *column["estimates"].get(year, [None]))
-        for year in years
-        for name, column in columns.items()
-    ]
-    entries += [(t, name, c["statistics"].get(t)) for t in tests for name, c in columns.items()]
-    note = (
-        "Mean products of the unexplained growth of log income y and imputed log consumption c, "
-        "over the households that have both; standard errors in parentheses. The joint tests allow "
-        "any correlation within a household; χ² is that of zero in every year."
-    )
-    return Table(
-        cells(entries),
-        row_labels={test: STATISTICS[test][0] for test in tests},
-        column_labels={name: _product(name) for name in columns},
-        notes=[note, *missing],
-        digits=dict.fromkeys(years, 4) | {test: STATISTICS[test][1] for test in tests},
-        sections={tests[0]: "Joint tests"},
-        stub="Year t",
-    )
-
-
-def closed_form_table(columns: Record, missing: Sequence[str]) -> Table:
-    """Appendix C."""
-    labels = {"white_noise": "Uncorrelated transitory shocks", "moving_average": "MA(1) shocks"}
-    note = (
-        "The moment conditions of Appendix C, pooled over years: φ (C3), ψ (C4), σ²_ξ (C5), σ²_ζ "
-        "(C1), σ²_ε (C2) and σ²_u (C6); then by year (C7, C8). The second column widens the window "
-        "of income growth from three years to five. Standard errors, in parentheses, allow any "
-        "correlation within a household."
-    )
-    return columns_table(columns, labels, [note, *missing], by_year=True)

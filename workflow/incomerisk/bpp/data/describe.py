@@ -1,17 +1,17 @@
 """The two surveys side by side: means, the demand equation, and the variance of consumption."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
-from incomerisk.bpp.demand import fit_demand, positive_log
-from incomerisk.bpp.selection import Settings, finish_psid
+from incomerisk.bpp.data.demand import fit_demand, positive_log
+from incomerisk.bpp.data.selection import finish_psid
+from incomerisk.bpp.records import Description, Equation, Variances
+from incomerisk.bpp.settings import Specification
 from incomerisk.imputation.two_stage import TwoStageFit
 from incomerisk.samples.ledger import Ledger
 
 
-def describe(psid: pd.DataFrame, ce: pd.DataFrame, specification: Settings) -> dict[str, Any]:
+def describe(psid: pd.DataFrame, ce: pd.DataFrame, specification: Specification) -> Description:
     """The record behind Tables 1 and 2 and the figures of inequality."""
     demand = fit_demand(ce, specification["consumption"])
     sample = finish_psid(Ledger.open(psid, "PSID"), specification).sample
@@ -30,7 +30,7 @@ def describe(psid: pd.DataFrame, ce: pd.DataFrame, specification: Settings) -> d
     }
 
 
-def _means(records: pd.DataFrame) -> dict[int, dict[str, float]]:
+def _means(records: pd.DataFrame) -> dict[str, dict[str, float]]:
     regions = enumerate(["northeast", "midwest", "south", "west"], start=1)
     schooling = enumerate(["dropout", "high_school", "college"], start=1)
     variables = records[["age", "family_size", "children"]].assign(
@@ -44,20 +44,20 @@ def _means(records: pd.DataFrame) -> dict[int, dict[str, float]]:
         food=records.food_home + records.food_away,
     )
     by_year = variables.groupby(records.year)
-    return by_year.mean().assign(households=by_year.size()).to_dict("index")
+    return by_year.mean().assign(households=by_year.size()).rename(index=str).to_dict("index")
 
 
-def _equation(fit: TwoStageFit) -> dict[str, Any]:
+def _equation(fit: TwoStageFit) -> Equation:
     return {
         "estimates": {name: (value, fit.errors[name]) for name, value in fit.coefficients.items()},
         "first_stage": fit.first_stage.to_dict("index"),
-        "sargan": [fit.sargan, fit.overidentifying_restrictions, fit.sargan_p_value],
+        "sargan": (fit.sargan, fit.overidentifying_restrictions, fit.sargan_p_value),
         "observations": fit.observations,
         "dropped": fit.dropped,
     }
 
 
-def _variances(records: pd.DataFrame, min_cell: int) -> dict[str, dict[str, list[float]]]:
+def _variances(records: pd.DataFrame, min_cell: int) -> dict[str, Variances]:
     """The variance of log consumption per √(family size) by year: overall and by birth decade."""
     logs = records.log_consumption - np.log(records.family_size) / 2
     decade = (records.birth_year // 10 * 10).astype(int)
@@ -65,7 +65,7 @@ def _variances(records: pd.DataFrame, min_cell: int) -> dict[str, dict[str, list
     return {name: _by_year(part, records.year, min_cell) for name, part in groups.items()}
 
 
-def _by_year(logs: pd.Series, years: pd.Series, min_cell: int) -> dict[str, list[float]]:
+def _by_year(logs: pd.Series, years: pd.Series, min_cell: int) -> Variances:
     squares = ((logs - logs.groupby(years).transform("mean")) ** 2).groupby(years)
     n = squares.count()
     found = pd.DataFrame({"variance": squares.sum() / (n - 1), "se": squares.sem()})

@@ -1,0 +1,1 @@
+"""Covariances, closed forms, minimum distance and the bootstrap."""

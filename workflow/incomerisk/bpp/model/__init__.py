@@ -1,0 +1,1 @@
+"""The partial-insurance model: its covariances, and panels drawn from it."""
