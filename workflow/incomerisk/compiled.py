@@ -3,6 +3,8 @@
 Numba keeps a caller's old machine code when a callee in another file changes. Here each module's
 cache folder is named after all the sources that it imports, and after the processor, so that
 neither an edit nor another node of a cluster ever meets the wrong code.
+
+With `INCOMERISK_CHECK_BOUNDS=1`, kernels raise an IndexError for any access outside an array.
 """
 
 import os
@@ -18,6 +20,7 @@ from incomerisk.sources import dependencies, digest
 
 # Every fast-math licence but "no NaN" and "no infinity", which would break tests for them.
 VECTOR_MATH = {"reassoc", "contract", "arcp", "nsz", "afn"}
+CHECK_BOUNDS = os.environ.get("INCOMERISK_CHECK_BOUNDS", "") not in ("", "0")
 
 
 @cache
@@ -26,7 +29,8 @@ def cache_folder(source: Path) -> Path:
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
     root = Path(os.environ.get("INCOMERISK_CACHE") or user_cache / "incomerisk")
     machine = llvm.get_host_cpu_name() + llvm.get_host_cpu_features().flatten()
-    return root / f"{source.stem}-{digest(dependencies(source), machine + numba.__version__)}"
+    build = machine + numba.__version__ + "checked" * CHECK_BOUNDS
+    return root / f"{source.stem}-{digest(dependencies(source), build)}"
 
 
 def kernel(function: Callable[..., Any] | None = None, /, **options: Any) -> Any:
@@ -36,7 +40,8 @@ def kernel(function: Callable[..., Any] | None = None, /, **options: Any) -> Any
     settings: Any = numba.config
     previous = settings.CACHE_DIR
     settings.CACHE_DIR = str(cache_folder(Path(function.__code__.co_filename)))
+    defaults: dict[str, Any] = {"error_model": "numpy", "boundscheck": CHECK_BOUNDS}
     try:
-        return numba.njit(cache=True, **{"error_model": "numpy", **options})(function)
+        return numba.njit(cache=True, **defaults | options)(function)
     finally:
         settings.CACHE_DIR = previous

@@ -2,7 +2,8 @@
 
 A policy over the savings grid has forty points: too few for the compiler to vectorise a loop over
 them well, and few enough to stay in registers. LLVM maps this type onto whatever vector
-instructions the processor has. It supports + − × ÷, with scalars too. Nothing checks bounds.
+instructions the processor has. It supports + − × ÷, with scalars too. Bounds are checked only
+under `INCOMERISK_CHECK_BOUNDS=1`; without it no instruction is spent on them.
 """
 
 import operator
@@ -15,7 +16,7 @@ from numba import extending, types
 from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
-from incomerisk.compiled import kernel
+from incomerisk.compiled import CHECK_BOUNDS, kernel
 
 WIDTH = 40
 # LLVM handles vectors well only at sizes that are powers of two, so a value has three parts.
@@ -48,8 +49,18 @@ def _parts(context: Any, builder: Any, value: Any, kind: Any) -> list[Any]:
     return [builder.shuffle_vector(v, v, ir.VectorType(_INT, v.type.count)(None)) for v in firsts]
 
 
+def _check_bounds(context: Any, builder: Any, offset: Any, size: Any) -> None:
+    below = builder.icmp_signed("<", offset, offset.type(0))
+    above = builder.icmp_signed(">", offset, builder.sub(size, size.type(WIDTH)))
+    with cgutils.if_unlikely(builder, builder.or_(below, above)):
+        context.call_conv.return_user_exc(builder, IndexError, ("lanes reach outside the array",))
+
+
 def _addresses(context: Any, builder: Any, kind: Any, array: Any, offset: Any) -> list[Any]:
-    first = builder.gep(context.make_array(kind)(context, builder, array).data, [offset])
+    view = context.make_array(kind)(context, builder, array)
+    if CHECK_BOUNDS:
+        _check_bounds(context, builder, offset, view.nitems)
+    first = builder.gep(view.data, [offset])
     return [
         builder.bitcast(builder.gep(first, [_INT(start)]), vector.as_pointer())
         for start, vector in _PARTS.items()
