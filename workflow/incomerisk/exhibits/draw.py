@@ -19,7 +19,7 @@ from incomerisk.exhibits import style
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.exhibits.latex_text import MATH_ACCENTS
 from incomerisk.exhibits.markup import GREEK, one_line, spans
-from incomerisk.exhibits.record import Record, face_title, provenance, warnings_on
+from incomerisk.exhibits.record import Heading, face_title, provenance, warnings_on
 
 CHARACTERS_PER_EM = 2.3  # of running text in the figures' font
 MARGIN = 0.1  # inches
@@ -157,7 +157,7 @@ def _block(canvas: matplotlib.figure.Figure, text: str, size: float, **look: Any
     return block
 
 
-def _frame(canvas: matplotlib.figure.Figure, record: Record, body: float, legend: float) -> None:
+def _frame(canvas: matplotlib.figure.Figure, record: Heading, body: float, legend: float) -> None:
     """Size the canvas, with the title above the panels and the legend and notes below."""
     heads = [_block(canvas, face_title(record), style.TITLE_SIZE, weight="bold")]
     heads += [_block(canvas, text, 8.5, color=style.WARNING) for text in warnings_on(record)]
@@ -178,7 +178,7 @@ def _frame(canvas: matplotlib.figure.Figure, record: Record, body: float, legend
     canvas.set_layout_engine(ConstrainedLayoutEngine(rect=area, hspace=0.05, wspace=0.04))
 
 
-def draw(figure: Figure, record: Record) -> matplotlib.figure.Figure:
+def draw(figure: Figure, record: Heading) -> matplotlib.figure.Figure:
     """The figure with its title, notes and origin. Call it with `style.RC` in force."""
     count = len(figure.panels)
     columns = figure.columns or (count if count <= 3 else 2 if count == 4 else 3 + (count > 12))

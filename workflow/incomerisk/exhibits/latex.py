@@ -17,7 +17,7 @@ from incomerisk.exhibits.layout import (
     grid,
     select_rows,
 )
-from incomerisk.exhibits.record import Record, face_title
+from incomerisk.exhibits.record import TableRecord, face_title
 
 # Characters across and lines down that fit between one-inch margins on letter paper.
 SMALL_WIDTH, PAGE_WIDTH, PAGE_LINES = 98, 114, 50
@@ -160,7 +160,9 @@ def _share_of_line(width: int) -> float:
     return min(1, max(0.7, width / 75))
 
 
-def _float(record: Record, page: Sequence[Grid], notes: Sequence[str], first: bool) -> list[str]:
+def _float(
+    record: TableRecord, page: Sequence[Grid], notes: Sequence[str], first: bool
+) -> list[str]:
     title, width = to_latex(face_title(record)), max(block.width for block in page)
     label = re.sub(r"[^A-Za-z0-9_]", "", record["id"])
     caption = (
@@ -185,7 +187,7 @@ def _float(record: Record, page: Sequence[Grid], notes: Sequence[str], first: bo
     ]
 
 
-def to_document(record: Record) -> str:
+def to_document(record: TableRecord) -> str:
     """The `.tex` file of a table."""
     whole = grid(record)
     note_lines = sum(map(len, whole.notes)) / NOTE_WIDTH / _share_of_line(whole.width)

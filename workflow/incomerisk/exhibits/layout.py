@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from incomerisk.exhibits.record import Record, provenance, warnings_on
+from incomerisk.exhibits.record import Cell, TableRecord, blank_cell, provenance, warnings_on
 
 STUB_WIDTH, WIDE_TABLE_STUB_WIDTH = 56, 32  # characters, after which a row label wraps
 TEXT_WIDTH = 30  # the same for a text cell
@@ -122,12 +122,12 @@ def _se_apart(column: Column) -> list[Column]:
     ]
 
 
-def _our_entry(cell: Record) -> Entry:
+def _our_entry(cell: Cell) -> Entry:
     error = MARKS[cell["mark"]][0] if cell.get("mark") else number(cell["se"], cell["digits"])
     return _entry(number(cell["value"], cell["digits"]), error)
 
 
-def _legend(record: Record) -> list[str]:
+def _legend(record: TableRecord) -> list[str]:
     """What the marks in the cells, and the daggers over the columns, mean."""
     used = {cell.get("mark") for cell in record["cells"]}
     stand_ins = dict.fromkeys(record.get("stand_ins", {}).values())
@@ -136,7 +136,7 @@ def _legend(record: Record) -> list[str]:
     ]
 
 
-def _columns(cells: Sequence[Record | None], marks: dict[str, str]) -> list[Column]:
+def _columns(cells: Sequence[Cell | None], marks: dict[str, str]) -> list[Column]:
     """Our column, and the published one beside it if there is one."""
     ours = [_our_entry(cell) if cell else Entry() for cell in cells]
     printed = [
@@ -155,7 +155,7 @@ def _columns(cells: Sequence[Record | None], marks: dict[str, str]) -> list[Colu
     return [Column("", ours, is_text)]
 
 
-def _footnotes(shown: Sequence[Record]) -> tuple[dict[str, str], list[str]]:
+def _footnotes(shown: Sequence[Cell]) -> tuple[dict[str, str], list[str]]:
     """A letter for each reason why a published number cannot be compared, and the notes."""
     reasons = list(dict.fromkeys(c["not_comparable"] for c in shown if c["published"]))
     if len(reasons) == 1 and reasons[0]:
@@ -167,11 +167,11 @@ def _footnotes(shown: Sequence[Record]) -> tuple[dict[str, str], list[str]]:
     return marks, [f"({mark}) Not comparable: {why.rstrip('.')}." for why, mark in marks.items()]
 
 
-def grid(record: Record) -> Grid:
+def grid(record: TableRecord) -> Grid:
     """The whole table. A published number is shown wherever its row and column are."""
     rows, columns = dict(record["rows"]), dict(record["columns"])
     blanks = [
-        {**entry, "value": None, "se": None, "digits": 0}
+        blank_cell(entry)
         for entry in record["unmatched"]
         if entry["row"] in rows and entry["column"] in columns
     ]

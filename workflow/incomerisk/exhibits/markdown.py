@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from incomerisk.exhibits.layout import Entry, Grid, grid
 from incomerisk.exhibits.markup import to_markdown
-from incomerisk.exhibits.record import Record, face_title
+from incomerisk.exhibits.record import TableRecord, face_title
 
 
 def _entry(entry: Entry) -> str:
@@ -30,7 +30,7 @@ def pipe_table(whole: Grid) -> str:
     return "\n".join("| " + " | ".join(row) + " |" for row in _rows(whole))
 
 
-def to_page(record: Record) -> str:
+def to_page(record: TableRecord) -> str:
     """The `.md` file of a table: title, grid and notes."""
     whole = grid(record)
     warning = [f"**{to_markdown(text)}**" for text in whole.warnings]

@@ -10,7 +10,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, NotRequired, TypedDict, TypeGuard, cast
 
 import pandas as pd
 
@@ -19,38 +19,107 @@ from incomerisk.exhibits.markup import to_spreadsheet
 from incomerisk.exhibits.table import CELL_COLUMNS, Table
 from incomerisk.files import atomic
 
-Record = dict[str, Any]
 Outputs = Iterable[str | PathLike[str]]
 
-PUBLISHED_FIELDS = ("published", "published_se", "not_comparable")
 DEFAULT_DIGITS = 3
 SYNTHETIC_WARNING = "SYNTHETIC DATA: these are not estimates from the PSID or the CE."
 
 
+class Identity(TypedDict):
+    """Which exhibit this is, and from which data."""
+
+    id: str
+    title: str
+    study: str
+    source: str
+    scale: str
+    synthetic: bool
+
+
+class About(Identity):
+    """What a writer is told. `published` has the lines of the exhibit's file of such values."""
+
+    published: NotRequired[Sequence[Mapping[str, str]]]
+
+
+class Heading(Identity):
+    """All of a figure's record, and the start of a table's. Here and below, a key that is not
+    required is absent from the records of the first release."""
+
+    kind: str
+    notes: list[str]
+    warnings: NotRequired[list[str]]
+
+
+class Published(TypedDict):
+    """A published number, kept as text because its printed digits matter. Empty if none."""
+
+    row: str
+    column: str
+    published: str
+    published_se: str
+    not_comparable: str
+
+
+class Cell(Published):
+    """Our number beside the published one."""
+
+    value: float | str | None
+    se: float | str | None
+    mark: NotRequired[str]
+    digits: int
+
+
+class TableRecord(Heading):
+    """`rows` and `columns` hold [key, label]; `unmatched` the published numbers with no cell."""
+
+    rows: list[list[str]]
+    columns: list[list[str]]
+    sections: dict[str, str]
+    se_beside: bool
+    stub: str
+    stand_ins: NotRequired[dict[str, str]]
+    cells: list[Cell]
+    unmatched: list[Published]
+
+
+def is_table(record: Heading) -> TypeGuard[TableRecord]:
+    return record["kind"] == "table"
+
+
+def blank_cell(entry: Published) -> Cell:
+    """The cell of a published number that we did not compute."""
+    return {**entry, "value": None, "se": None, "digits": 0}
+
+
 def heading(
-    exhibit: Mapping[str, Any], kind: str, notes: Sequence[str], warnings: Sequence[str] = ()
-) -> Record:
+    exhibit: About, kind: str, notes: Sequence[str], warnings: Sequence[str] = ()
+) -> Heading:
     """What tables and figures share: identity, origin, notes and warnings."""
     return {
         "kind": kind,
-        **{key: str(exhibit[key]) for key in ("id", "title", "study", "source", "scale")},
+        "id": str(exhibit["id"]),
+        "title": str(exhibit["title"]),
+        "study": str(exhibit["study"]),
+        "source": str(exhibit["source"]),
+        "scale": str(exhibit["scale"]),
         "synthetic": bool(exhibit["synthetic"]),
         "notes": [str(note) for note in notes if note],
         "warnings": [str(warning) for warning in dict.fromkeys(warnings) if warning],
     }
 
 
-def warnings_on(record: Record) -> list[str]:
+def warnings_on(record: Heading) -> list[str]:
     """What a reader must see before trusting the numbers."""
     return [SYNTHETIC_WARNING] * record["synthetic"] + record.get("warnings", [])
 
 
-def face_title(record: Record) -> str:
+def face_title(record: Heading) -> str:
     """The title, which says so if the data are synthetic."""
     return record["title"] + (" (synthetic data)" if record["synthetic"] else "")
 
 
-def provenance(record: Record) -> str:
+def provenance(record: Heading) -> str:
     """The line at the foot of every exhibit."""
     source = record["source"].rstrip(".")
     return f"Data: {source}. Scale: {record['scale']}. Exhibit: {record['id']}."
@@ -64,12 +133,12 @@ def _plain(value: Any) -> float | str | None:
     return float(value) if math.isfinite(value) else str(float(value))
 
 
-def _published(exhibit: Mapping[str, Any]) -> list[Record]:
-    """The published numbers, kept as text because their printed digits matter."""
-    entries = [
-        {key: str(entry.get(key) or "").strip() for key in ("row", "column", *PUBLISHED_FIELDS)}
-        for entry in exhibit.get("published") or ()
-    ]
+def _entry(line: Mapping[str, str]) -> Published:
+    return cast(Published, {k: str(line.get(k) or "").strip() for k in Published.__annotations__})
+
+
+def _published(exhibit: About) -> list[Published]:
+    entries = [_entry(line) for line in exhibit.get("published") or ()]
     for entry in entries:
         for text in filter(None, (entry["published"], entry["published_se"])):
             try:
@@ -82,13 +151,13 @@ def _published(exhibit: Mapping[str, Any]) -> list[Record]:
     return entries
 
 
-def _whole_number_keys(cells: Sequence[Record], axis: str) -> set[str]:
+def _whole_number_keys(cells: Sequence[Cell], axis: Literal["row", "column"]) -> set[str]:
     fractional = {c[axis] for c in cells if isinstance(c["value"], float) and c["value"] % 1}
     estimated = {c[axis] for c in cells if c["se"] or c["mark"]}
     return {cell[axis] for cell in cells} - fractional - estimated
 
 
-def _add_digits(cells: Sequence[Record], digits: int | Mapping[Any, int]) -> None:
+def _add_digits(cells: Sequence[Cell], digits: int | Mapping[Any, int]) -> None:
     given = {} if isinstance(digits, int) else digits
     named = {key if isinstance(key, tuple) else str(key): int(n) for key, n in given.items()}
     rows, columns = _whole_number_keys(cells, "row"), _whole_number_keys(cells, "column")
@@ -105,7 +174,7 @@ def _labels(keys: Iterable[str], labels: Mapping[Any, str]) -> list[list[str]]:
     return [[key, named.get(key, key)] for key in dict.fromkeys(keys)]
 
 
-def table_record(table: Table, exhibit: Mapping[str, Any]) -> Record:
+def table_record(table: Table, exhibit: About) -> TableRecord:
     """The record of a table. Each cell of ours carries the published number of its place."""
     published = _published(exhibit)
     for entry in published:
@@ -116,15 +185,23 @@ def table_record(table: Table, exhibit: Mapping[str, Any]) -> Record:
     printed = {(entry["row"], entry["column"]): entry for entry in published}
     marks = {(str(row), str(column)): mark for (row, column), mark in table.marks.items()}
     stand_ins = {str(column): text for column, text in table.stand_ins.items() if text}
-    cells: dict[tuple[str, str], Record] = {}
+    cells: dict[tuple[str, str], Cell] = {}
     for row, column, value, se in table.cells.reindex(columns=CELL_COLUMNS).itertuples(index=False):
         place = (str(row), str(column))
         if place in cells:
             raise ValueError(f"{exhibit['id']}: two cells at row {row!r}, column {column!r}")
-        cells[place] = {"row": place[0], "column": place[1], "value": _plain(value)}
-        cells[place]["se"] = None if place in marks else _plain(se)
-        cells[place]["mark"] = marks.get(place, "")
-        cells[place] |= {key: printed.get(place, {}).get(key, "") for key in PUBLISHED_FIELDS}
+        entry = printed.get(place) or _entry({})
+        cells[place] = {
+            "row": place[0],
+            "column": place[1],
+            "value": _plain(value),
+            "se": None if place in marks else _plain(se),
+            "mark": marks.get(place, ""),
+            "published": entry["published"],
+            "published_se": entry["published_se"],
+            "not_comparable": entry["not_comparable"],
+            "digits": DEFAULT_DIGITS,
+        }
     _add_digits(list(cells.values()), table.digits)
     return {
         **heading(exhibit, "table", table.notes, table.warnings),
@@ -165,6 +242,6 @@ def write_by_suffix(outputs: Outputs, contents: Mapping[str, str | bytes]) -> No
             scratch.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
-def to_json(record: Record) -> str:
+def to_json(record: Heading) -> str:
     """The sidecar's text."""
     return json.dumps(record, ensure_ascii=False, allow_nan=False, indent=1) + "\n"

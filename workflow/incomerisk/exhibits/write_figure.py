@@ -1,7 +1,7 @@
 """Write a figure in each of its formats."""
 
 import io
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import matplotlib.style
@@ -10,7 +10,7 @@ import numpy as np
 from incomerisk.exhibits import style
 from incomerisk.exhibits.draw import draw
 from incomerisk.exhibits.figure import Figure
-from incomerisk.exhibits.record import Outputs, heading, to_csv, to_json, write_by_suffix
+from incomerisk.exhibits.record import About, Outputs, heading, to_csv, to_json, write_by_suffix
 
 CSV_COLUMNS = ("panel", "series", "x", "y", "low", "high")
 NO_DATES_OR_VERSIONS: dict[str, dict[str, Any]] = {
@@ -28,7 +28,7 @@ def _points(figure: Figure) -> Iterator[Sequence[Any]]:
                 yield (panel.title or str(n), series.label, *point)
 
 
-def write_figure(figure: Figure, outputs: Outputs, exhibit: Mapping[str, Any]) -> None:
+def write_figure(figure: Figure, outputs: Outputs, exhibit: About) -> None:
     """Write `figure` to each of `outputs`: `.pdf`, `.png`, `.csv` with the plotted numbers, or
     `.json` for the report. `exhibit` is as for `write_table`. Equal figures give equal bytes."""
     record = heading(exhibit, "figure", figure.notes, figure.warnings)

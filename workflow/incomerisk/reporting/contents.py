@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypedDict
 
 from incomerisk.catalogue import STUDY_TITLES
 from incomerisk.exhibits.layout import Grid, grid
-from incomerisk.exhibits.record import Record, table_record
+from incomerisk.exhibits.record import Heading, is_table, table_record
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.reporting import scorecard
 
@@ -20,11 +21,32 @@ COSTS = {
 }
 
 
+class _File(TypedDict):
+    bytes: int
+
+
+class _Versions(TypedDict):
+    incomerisk: str
+    python: str
+    packages: dict[str, str]
+
+
+class Run(TypedDict):
+    """What the report reads of a run's manifest."""
+
+    synthetic: bool
+    scale: str
+    seed: int
+    versions: _Versions
+    inputs: dict[str, _File]
+    rules: dict[str, dict[str, float]]
+
+
 @dataclass(frozen=True)
 class Exhibit:
     """An exhibit, the rule that made it, and its grid (a table) or its PNG (a figure)."""
 
-    record: Record
+    record: Heading
     rule: str
     grid: Grid | None
     image: Path | None
@@ -48,7 +70,7 @@ class Report:
     costs: Grid
 
 
-def _warning(manifest: Record) -> str:
+def _warning(manifest: Run) -> str:
     if manifest["synthetic"]:
         return (
             "This run used synthetic surveys. It shows that the workflow works; its estimates say "
@@ -61,7 +83,7 @@ def _warning(manifest: Record) -> str:
     return ""
 
 
-def _facts(manifest: Record) -> dict[str, str]:
+def _facts(manifest: Run) -> dict[str, str]:
     versions, inputs = manifest["versions"], manifest["inputs"].values()
     packages = versions["packages"]
     software = [f"incomerisk {versions['incomerisk']}", f"Python {versions['python']}"]
@@ -85,7 +107,7 @@ def _cost_table(rules: Mapping[str, Mapping[str, float]]) -> Table:
 
 
 def assemble(
-    records: Sequence[Record], rules: Mapping[str, str], images: Sequence[Path], manifest: Record
+    records: Sequence[Heading], rules: Mapping[str, str], images: Sequence[Path], manifest: Run
 ) -> Report:
     """The report on these exhibits. `rules` and the stems of `images` go by exhibit name."""
     comparisons = scorecard.compare(records)
@@ -96,7 +118,7 @@ def assemble(
     pictures = {path.stem: path for path in images}
     studies: dict[str, list[Exhibit]] = {}
     for record in records:
-        table = grid(record) if record["kind"] == "table" else None
+        table = grid(record) if is_table(record) else None
         exhibit = Exhibit(record, rules[record["id"]], table, pictures.get(record["id"]))
         studies.setdefault(record["study"], []).append(exhibit)
     judged = {study: [c for c in comparisons if c.table["study"] == study] for study in studies}

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from incomerisk.catalogue import STUDY_TITLES
-from incomerisk.exhibits.record import Record
+from incomerisk.catalogue import SCORECARD_TITLE, STUDY_TITLES
+from incomerisk.exhibits.record import About, Cell, Heading, TableRecord, blank_cell, is_table
 from incomerisk.exhibits.table import Table, cells
 
 VERDICTS = ("exact", "close", "differs", "not comparable")
@@ -30,8 +30,8 @@ RULE = (
 class Comparison:
     """One published number. `gap` is ours less the published one, in standard errors."""
 
-    table: Record
-    cell: Record
+    table: TableRecord
+    cell: Cell
     gap: float | None
     verdict: str
     reason: str = ""
@@ -62,12 +62,12 @@ def _decimals(printed: str) -> int:
     return -int(Decimal(printed).as_tuple().exponent)
 
 
-def _standard_error(cell: Record) -> float | None:
+def _standard_error(cell: Cell) -> float | None:
     ours = cell["se"] if isinstance(cell["se"], float) else None
     return float(cell["published_se"] or 0) or ours or None
 
 
-def _obstacle(table: Record, cell: Record) -> str:
+def _obstacle(table: TableRecord, cell: Cell) -> str:
     """Why this number cannot count as replicated, if anything."""
     if table["synthetic"]:
         return "synthetic data"
@@ -78,7 +78,7 @@ def _obstacle(table: Record, cell: Record) -> str:
     return "" if table["scale"] == "full" else f"{table['scale']} scale"
 
 
-def _compare(table: Record, cell: Record) -> Comparison:
+def _compare(table: TableRecord, cell: Cell) -> Comparison:
     published, error = float(cell["published"]), _standard_error(cell)
     difference = cell["value"] - published if isinstance(cell["value"], float) else None
     gap = difference / error if difference is not None and error else None
@@ -94,13 +94,13 @@ def _compare(table: Record, cell: Record) -> Comparison:
     return Comparison(table, cell, gap, "differs")
 
 
-def compare(records: Sequence[Record]) -> list[Comparison]:
+def compare(records: Sequence[Heading]) -> list[Comparison]:
     """A verdict for each published number of these exhibits, whether we computed it or not."""
     return [
-        _compare(table, {"value": None, "se": None, **cell})
+        _compare(table, cell)
         for table in records
-        if table["kind"] == "table"
-        for cell in [*table["cells"], *table["unmatched"]]
+        if is_table(table)
+        for cell in [*table["cells"], *map(blank_cell, table["unmatched"])]
         if cell["published"]
     ]
 
@@ -174,19 +174,19 @@ def scorecard_table(comparisons: Sequence[Comparison]) -> Table:
     )
 
 
-def about(comparisons: Sequence[Comparison]) -> Record:
+def about(comparisons: Sequence[Comparison]) -> About:
     """What the scorecard states about itself: the `exhibit` that `write_table` takes."""
     tables = [comparison.table for comparison in comparisons]
     return {
         "id": "scorecard",
-        "title": "Scorecard: every published number beside ours",
+        "title": SCORECARD_TITLE,
         "study": "report",
         "source": "; ".join(dict.fromkeys(table["source"] for table in tables)),
         "scale": " and ".join(sorted({table["scale"] for table in tables})),
         "synthetic": any(table["synthetic"] for table in tables),
         "published": [
-            {"row": c.key, "column": "estimate"}
-            | {key: c.cell[key] for key in ("published", "published_se")}
+            {"row": c.key, "column": "estimate", "published": c.cell["published"]}
+            | {"published_se": c.cell["published_se"]}
             for c in comparisons
         ],
     }
