@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from incomerisk.errors import InputError
-from incomerisk.samples import panel_files
 from incomerisk.samples.read_panel import read_panel
+from incomerisk.tabular import limits
 
 
 def clean_panel(households=25, years=4):
@@ -135,14 +135,14 @@ def test_a_mistake_is_named_in_one_line(tmp_path, message):
 
 @pytest.mark.parametrize("suffix", ["dta", "parquet", "xlsx"])
 def test_too_many_rows_are_refused(tmp_path, monkeypatch, suffix):
-    monkeypatch.setattr(panel_files, "MAX_ROWS", 99)
+    monkeypatch.setattr(limits, "MAX_ROWS", 99)
     WRITERS[suffix](tmp_path / f"panel.{suffix}")
     with pytest.raises(InputError, match="limit of 99 rows"):
         read_panel(tmp_path / f"panel.{suffix}")
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(panel_files, "MAX_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 10**6)
     with zipfile.ZipFile(tmp_path / "panel.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", b" " * 2 * 10**6)
     with pytest.raises(InputError, match="bytes when unpacked"):

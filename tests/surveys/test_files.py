@@ -15,8 +15,8 @@ from incomerisk.errors import InputError
 from incomerisk.surveys import crosswalk, psid_files, sources
 from incomerisk.surveys.ce import read_ce
 from incomerisk.surveys.inventory import describe
+from incomerisk.surveys.numeric_tables import read_numbers
 from incomerisk.surveys.psid import read_psid
-from incomerisk.surveys.spreadsheets import read_delimited, read_excel, read_stata
 
 WAVE = 1984
 NAMES = ("fam1984.zip", "wlth1984.zip", "ind2009er.zip")
@@ -197,22 +197,34 @@ def test_archives_past_the_limits_are_refused_unopened(tmp_path):
         ('A,B\n1,"1,200"\n', "row 2: B is '1,200'"),
         ("A;B\n1;1.200\n", "row 2: B is '1.200', where the point may mark thousands"),
         ("A,B\n1,inf\n", "row 2: B is 'inf'"),
-        ("A,B,a\n1,2,3\n", "the column A appears twice"),
+        ("A,B,a\n1,2,3\n", "two columns are named A"),
     ],
 )
 def test_bad_cells_are_named(text, message):
-    assert message in refusal(read_delimited, text.encode(), {"A", "B"}, "f.csv")
+    assert message in refusal(read_numbers, text.encode(), {"A", "B"}, "f.csv")
+
+
+@pytest.mark.parametrize("missing", ["", ".", ".a", "NA", "#N/A", "null", "-"])
+def test_a_stray_quote_flag_columns_and_missing_cells(missing):
+    text = f'Extract,"unclosed\n"A_",a,B,\nD,1,{missing}\n\nD,2,3,\n'
+    expected = pd.DataFrame({"A": [1.0, 2.0], "B": [None, 3.0]}, index=[3, 5])
+    pd.testing.assert_frame_equal(read_numbers(text.encode(), {"A", "B"}, "f.csv"), expected)
+
+
+@pytest.mark.parametrize("content", [b"", b"A and B are read\n", b"x,A\n1,2\n", b"\1\0\2" * 99])
+def test_other_files_are_passed_over(content):
+    assert read_numbers(content, {"A", "B"}, "notes.txt") is None
 
 
 def test_damaged_and_endless_tables(synthetic):
     stata = (synthetic.folder / "ce" / "cexall.dta").read_bytes()
     for size in (0, 50, 3000, len(stata) // 2, len(stata) - 3):
-        assert "truncated" in refusal(read_stata, stata[:size], {"AGE", "YEAR"}, "f.dta")
+        assert "truncated" in refusal(read_numbers, stata[:size], {"AGE", "YEAR"}, "f.dta")
     book, content = openpyxl.Workbook(), io.BytesIO()
     book.active["A1"] = book.active["XFD1048576"] = 1
     book.save(content)
-    assert "the limit is" in refusal(read_excel, content.getvalue(), {"A", "B"}, "f.xlsx")
-    assert "truncated" in refusal(read_excel, content.getvalue()[:999], {"A", "B"}, "f.xlsx")
+    assert "the limit is" in refusal(read_numbers, content.getvalue(), {"A", "B"}, "f.xlsx")
+    assert "truncated" in refusal(read_numbers, content.getvalue()[:999], {"A", "B"}, "f.xlsx")
 
 
 def test_bad_ce_folders(synthetic, tmp_path):

@@ -10,10 +10,12 @@ import numpy as np
 import pandas as pd
 
 from incomerisk.errors import InputError
-from incomerisk.samples.panel_files import read_cells
+from incomerisk.tabular.formats import MISSING, read_cells
+from incomerisk.tabular.header import Wanted
 
 LOGS = ["log_income", "log_consumption"]
-MISSING = r"(?i)|\.[a-z]?|#?n[/.]?a\.?|<na>|nan|null|none|missing|\\n|\.\.+|[-–—]+"
+REQUIRED = ("id", "year", "age", *LOGS)
+COLUMNS = Wanted({*REQUIRED, "interest_rate"}, REQUIRED, by_hand=True)
 NUMBER = r"(?i)[-+]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?|inf|infinity)"
 
 LARGEST_LOG = 25.0  # e^25 is 72 billion: no household's income in any currency
@@ -145,6 +147,6 @@ def read_panel(path: str | PathLike[str]) -> pd.DataFrame:
     Rows in which nothing is observed are left out.
     """
     try:
-        return _clean(read_cells(Path(path)))
+        return _clean(read_cells(Path(path), COLUMNS))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

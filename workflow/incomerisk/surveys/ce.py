@@ -11,10 +11,10 @@ import pandas as pd
 from incomerisk.errors import InputError
 from incomerisk.surveys.ce_interview import YEARS_OF_SCHOOL, read_interviews
 from incomerisk.surveys.ce_interview_files import find_interview_files, require
+from incomerisk.surveys.numeric_tables import TABLE_SUFFIXES, read_numbers
 from incomerisk.surveys.prices import price_index
 from incomerisk.surveys.psid_demographics import education_group
 from incomerisk.surveys.sources import Source, find_sources
-from incomerisk.surveys.spreadsheets import READERS
 
 COLUMNS = (
     *("household", "year", "survey", "months", "spending_missing", "birth_year", "age", "wife_age"),
@@ -45,7 +45,7 @@ FIRST_EARLY_HOUSEHOLD = 10**9  # added to the user's numbers, which the later su
 
 def _read(source: Source, required: tuple[str, ...], key: str) -> pd.DataFrame:
     known = {name.upper() for name in required}
-    table = READERS[source.name.suffix](source.read(), known, str(source))
+    table = read_numbers(source.read(), known, str(source))
     table = pd.DataFrame() if table is None else table.rename(columns=str.lower)
     if absent := [name for name in required if name not in table]:
         raise InputError(f"{source}: lacks the columns {', '.join(absent)}")
@@ -101,7 +101,7 @@ def read_early_records(source: Source) -> pd.DataFrame:
 def find_annual_files(folder: Path) -> dict[str, Source]:
     """`cexall` as "extract" and `ce_1972_73` as "1972-73", in any format; Stata's first."""
     stems = {"cexall": "extract", "ce_1972_73": "1972-73"}
-    tables = [source for source in find_sources(folder) if source.name.suffix in READERS]
+    tables = [source for source in find_sources(folder) if source.name.suffix in TABLE_SUFFIXES]
     tables.sort(key=lambda source: source.name.suffix == ".dta")
     return {stems[source.name.stem]: source for source in tables if source.name.stem in stems}
 

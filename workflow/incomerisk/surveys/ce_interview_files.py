@@ -17,8 +17,8 @@ import pyarrow.csv
 
 from incomerisk.errors import InputError
 from incomerisk.logs import log
+from incomerisk.surveys.numeric_tables import TABLE_SUFFIXES, read_numbers
 from incomerisk.surveys.sources import Source, find_sources
-from incomerisk.surveys.spreadsheets import READERS
 
 KINDS = {"fmli": "fmli", "fmly": "fmli", "memi": "memi", "memb": "memi"}
 KINDS |= {"mtbi": "mtbi", "mtab": "mtbi"}
@@ -46,7 +46,7 @@ def find_interview_files(folder: Path) -> list[QuarterFile]:
     """The files of the 1980-2003 releases, loose or zipped. Empty if there are none."""
     found = []
     for source in find_sources(folder):
-        if source.name.suffix in READERS and (match := NAME.fullmatch(source.name.stem)):
+        if source.name.suffix in TABLE_SUFFIXES and (match := NAME.fullmatch(source.name.stem)):
             quarter = 4 * int(full_year(int(match[2]))) + int(match[3]) - 1
             found.append(QuarterFile(source, KINDS[match[1]], quarter, bool(match[4])))
     return [file for file in found if file.quarter + file.revised <= LAST_QUARTER]
@@ -103,7 +103,7 @@ def _read(source: Source, names: tuple[str, ...], optional: tuple[str, ...]) -> 
     content = source.read()
     table = _plain_csv(content, names + optional) if source.name.suffix == ".csv" else None
     if table is None:
-        table = READERS[source.name.suffix](content, {*names, *optional}, str(source))
+        table = read_numbers(content, {*names, *optional}, str(source))
     if table is None or set(names) - set(table):
         absent = [name for name in names if table is None or name not in table]
         raise InputError(f"{source}: lacks the columns {', '.join(absent)}")

@@ -8,7 +8,7 @@ import pandas as pd
 from incomerisk.errors import InputError
 from incomerisk.surveys.dictionary import Layout
 from incomerisk.surveys.sources import MAX_FILE_BYTES
-from incomerisk.surveys.text import decode
+from incomerisk.tabular.encodings import decode
 
 SPACE, PLUS, MINUS, POINT, ZERO = b" +-.0"
 

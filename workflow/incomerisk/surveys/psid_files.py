@@ -15,9 +15,9 @@ from incomerisk.surveys import crosswalk
 from incomerisk.surveys.crosswalk import ORIGIN, PERSON_NUMBER, WAVES
 from incomerisk.surveys.dictionary import Layout, parse_dictionary
 from incomerisk.surveys.fixed_width import read_fixed_width
+from incomerisk.surveys.numeric_tables import TABLE_SUFFIXES, read_numbers
 from incomerisk.surveys.sources import Source, find_sources
-from incomerisk.surveys.spreadsheets import READERS, read_delimited
-from incomerisk.surveys.text import decode
+from incomerisk.tabular.encodings import decode
 
 DICTIONARIES = (".do", ".sas", ".sps")
 PSID_NAME = re.compile(r"(fam|ind|wlth)\d{4}(er)?|j\d+")  # the stems of the PSID's downloads
@@ -50,7 +50,7 @@ def _read_text(source: Source, sources: list[Source]) -> pd.DataFrame | None:
         names = [name for name in layout.fields if name in known]
         values = read_fixed_width(source.read(), layout, names, str(source)) if names else None
         return None if values is None else values.set_axis(values.index + 1)
-    values = read_delimited(source.read(), known, str(source))
+    values = read_numbers(source.read(), known, str(source))
     if values is None and PSID_NAME.fullmatch(source.name.stem):
         raise InputError(f"{source}: no .do, .sas or .sps file of this name gives its columns")
     return values
@@ -68,10 +68,10 @@ def _tables(sources: list[Source]) -> Iterator[RawTable]:
         values = None
         if source.name.suffix == ".txt":
             values = _read_text(source, sources)
-        elif reader := READERS.get(source.name.suffix):
+        elif source.name.suffix in TABLE_SUFFIXES:
             if not (content := source.read()):
                 raise InputError(f"{source}: the file is empty")
-            values = reader(content, crosswalk.all_names(), str(source))
+            values = read_numbers(content, crosswalk.all_names(), str(source))
         if values is not None and values.empty:
             raise InputError(f"{source}: has a header but no records")
         if values is not None:

@@ -1,6 +1,6 @@
 """The files in a user's survey folder, loose or inside zip archives. Nothing is ever written.
 
-Only the standard library is imported, because the Snakefile calls this on every start.
+Nothing heavy is imported, because the Snakefile calls this on every start.
 """
 
 import io
@@ -13,11 +13,10 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from incomerisk.errors import InputError
+from incomerisk.tabular.limits import MAX_FILE_BYTES, MAX_FILES
 
 SUFFIXES = (".zip", ".txt", ".do", ".sas", ".sps", ".csv", ".tsv", ".xlsx", ".dta")
-MAX_FILE_BYTES = 10**9
 MAX_ARCHIVE_BYTES = 20 * 10**9
-MAX_FILES = 10_000
 MAX_NESTING = 3
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, UnicodeDecodeError, NotImplementedError)
 
@@ -60,7 +59,7 @@ def _check_size(size: int, source: object) -> None:
         raise InputError(f"{source}: holds {size / 1e9:.1f} GB; the limit for one file is {limit}")
 
 
-def check_archive(archive: zipfile.ZipFile, label: object) -> None:
+def _check_archive(archive: zipfile.ZipFile, label: object) -> None:
     """Refuse an archive by its table of contents, before anything is unpacked."""
     members = archive.infolist()
     if len(members) > MAX_FILES:
@@ -122,7 +121,7 @@ def _members(source: Source) -> list[tuple[Source, int]]:
     if len(source.members) >= MAX_NESTING:
         raise InputError(f"{source}: zip archives are nested more than {MAX_NESTING} deep")
     with _archive(source) as archive:
-        check_archive(archive, source)
+        _check_archive(archive, source)
         wanted = [member for member in archive.infolist() if _is_wanted(member.filename)]
     return [(Source(source.path, (*source.members, m.filename)), m.file_size) for m in wanted]
 
