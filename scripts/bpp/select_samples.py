@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incomerisk.bpp.data.samples import build_samples
+from incomerisk.bpp.data.selection import build_samples
 from incomerisk.files import write_json, write_parquet
 from incomerisk.logs import logged
 

@@ -12,7 +12,7 @@ from incomerisk.bpp.data.demand import fit_demand
 from incomerisk.bpp.data.describe import describe
 from incomerisk.bpp.data.growth import Growth
 from incomerisk.bpp.data.residuals import residual_growth
-from incomerisk.bpp.data.samples import build_samples
+from incomerisk.bpp.data.selection import build_samples
 from incomerisk.bpp.estimation.columns import estimate_columns
 from incomerisk.bpp.estimation.estimate import estimate, summarise
 from incomerisk.bpp.model.departures import DEPARTURES

@@ -9,8 +9,7 @@ import pytest
 from incomerisk.bpp.data.demand import fit_demand
 from incomerisk.bpp.data.growth import growth_rates
 from incomerisk.bpp.data.residuals import nominal_income, residual_panel, subgroup
-from incomerisk.bpp.data.samples import build_samples
-from incomerisk.bpp.data.selection import estimation_sample
+from incomerisk.bpp.data.selection import build_samples, estimation_sample
 from incomerisk.bpp.estimation.bootstrap import bootstrap
 from incomerisk.bpp.estimation.columns import estimate_columns
 from incomerisk.bpp.exhibits.estimates import bootstrap_table

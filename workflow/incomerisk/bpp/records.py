@@ -57,11 +57,7 @@ class Column(Summary):
     mean_growth: NotRequired[list[float]]  # of income and of consumption, in a user's panel
 
 
-class Moments(TypedDict):
-    income: dict[str, Summary]
-    consumption: dict[str, Summary]
-    cross: dict[str, Summary]
-    closed_forms: dict[str, Summary]
+Moments = dict[str, dict[str, Summary]]  # by table and column
 
 
 class Draw(Attempt, total=False):

@@ -1,9 +1,11 @@
-"""The PSID and CE samples of Appendix A (Tables A1 and A2)."""
+"""The PSID and CE samples of Appendix A (Tables A1 and A2), and what they lack."""
 
 import pandas as pd
 
+from incomerisk.bpp.records import Selection
 from incomerisk.bpp.settings import Cuts, SampleSettings
 from incomerisk.samples.ledger import Ledger
+from incomerisk.samples.wording import year_ranges
 
 OLDEST_CREDIBLE = 96  # the two-digit age field's last codes stand for unknown ages
 # What the later stages read of the PSID's heads.
@@ -14,6 +16,39 @@ PSID_COLUMNS = [
     *("family_income_topcoded", "asset_income_topcoded", "federal_tax_topcoded", "house_value"),
     *("head_earnings", "head_hours", "wife_hours", "food_home", "food_away"),
 ]
+
+
+def build_samples(
+    people: pd.DataFrame, heads: pd.DataFrame, units: pd.DataFrame, settings: SampleSettings
+) -> tuple[pd.DataFrame, pd.DataFrame, Selection]:
+    """The PSID sample before its cuts by SEO and age, the CE sample, and their record."""
+    broad = select_psid(people, heads, settings)
+    final = finish_psid(broad, settings)
+    ce_ledger, ce = select_ce(units, settings)
+    households = final.sample.person.nunique()
+    topcoded = topcodes(final.sample, settings).any(axis=1).sum()
+    psid_notes = [
+        f"Counts are head-years. The final sample has {households:,} households. Income is not "
+        f"used in {topcoded} head-years with top-coded income, asset income or federal tax."
+    ]
+    if final.steps[1]["dropped"] == 0:
+        psid_notes.append("The individual file has no Latino sample, so the count starts after it.")
+    ce_steps, ce_notes = list(ce_ledger.steps), ["Counts are households."]
+    if not (units.survey == "interview").any():
+        ce_steps = [step for step in ce_steps if step["dropped"] != 0]
+        ce_steps[0] = ce_steps[0] | {"row": "extract", "label": "Annual records in the extract"}
+        ce_notes.append(
+            "There are no raw Interview files, only an extract that has already passed the other "
+            "steps of the paper's table. They cannot be shown."
+        )
+    psid_gaps, absent = _psid_gaps(final.sample, settings), _absent(ce.year, settings["ce_years"])
+    ce_gaps = [f"The CE files lack the years {absent}."] if absent else []
+    record = Selection(
+        psid={"steps": list(final.steps), "notes": psid_notes + psid_gaps},
+        ce={"steps": ce_steps, "notes": ce_notes + ce_gaps},
+        missing=psid_gaps + ce_gaps,
+    )
+    return broad.sample[PSID_COLUMNS], ce, record
 
 
 def select_psid(people: pd.DataFrame, heads: pd.DataFrame, settings: SampleSettings) -> Ledger:
@@ -112,3 +147,20 @@ def select_ce(units: pd.DataFrame, settings: SampleSettings) -> tuple[Ledger, pd
     credible = ledger.sample[ledger.sample.income >= ledger.sample.food_home]
     label = "Income outliers and incomplete income response"
     return ledger.record("incomplete", label, credible[credible.complete]), credible
+
+
+def _absent(years: pd.Series, span: list[int]) -> str:
+    return year_ranges(set(range(span[0], span[1] + 1)) - set(years))
+
+
+def _psid_gaps(sample: pd.DataFrame, settings: SampleSettings) -> list[str]:
+    gaps = []
+    if absent := _absent(sample.year, settings["years"]):
+        gaps.append(f"The PSID files lack the income years {absent}.")
+    if sample.city_size.isna().all():
+        gaps.append("City size, a first-stage control in the paper, is blank in these PSID files.")
+    simulated = sample.federal_tax_simulated.groupby(sample.year).all()
+    if simulated.any():
+        first = simulated.idxmax()
+        gaps.append(f"Federal taxes from {first} are our own simulation, not the authors'.")
+    return gaps

@@ -47,7 +47,4 @@ def bootstrap(
 
     analytic = summarise(growth, **estimator, seed=seed)
     draws = [] if "failure" in analytic else replicate(one, replications, store, "bpp: bootstrap")
-    return {
-        "analytic": {"specification": specification, **analytic},
-        "draws": draws,
-    }
+    return {"analytic": {"specification": specification, **analytic}, "draws": draws}

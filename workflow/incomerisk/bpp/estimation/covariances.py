@@ -14,26 +14,26 @@ from incomerisk.inference.minimum_distance import wald_test
 
 
 def unrestricted_moments(psid: pd.DataFrame, ce: pd.DataFrame, spec: Specification) -> Moments:
-    return covariances(residual_growth(psid, fit_demand(ce, spec["consumption"]), spec))
+    """The covariances, and the closed-form estimates that combine them."""
+    growth = residual_growth(psid, fit_demand(ce, spec["consumption"]), spec)
+    forms = {"white_noise": white_noise_estimates, "moving_average": moving_average_estimates}
+    closed_forms = {name: Summary(estimates=form(growth)) for name, form in forms.items()}
+    return covariances(growth) | {"closed_forms": closed_forms}
 
 
 def covariances(growth: Growth) -> Moments:
-    """Column `cy2` is E[Δc_t Δy_{t+2}] by year t, and so on; the closed forms combine them."""
+    """Column `cy2` is E[Δc_t Δy_{t+2}] by year t, and so on."""
     rates = {"c": growth.consumption, "y": growth.income}
 
     def columns(*names: str) -> dict[str, Summary]:
         products = {name: rates[name[0]] * lead(rates[name[1]], int(name[2])) for name in names}
         return {name: _by_year(growth.years, product) for name, product in products.items()}
 
-    return Moments(
-        income=columns("yy0", "yy1", "yy2", "yy3"),
-        consumption=columns("cc0", "cc1", "cc2", "cc3"),
-        cross=columns("cy0", "yc1", "cy1", "cy2", "cy3", "cy4"),
-        closed_forms={
-            "white_noise": {"estimates": white_noise_estimates(growth)},
-            "moving_average": {"estimates": moving_average_estimates(growth)},
-        },
-    )
+    return {
+        "income": columns("yy0", "yy1", "yy2", "yy3"),
+        "consumption": columns("cc0", "cc1", "cc2", "cc3"),
+        "cross": columns("cy0", "yc1", "cy1", "cy2", "cy3", "cy4"),
+    }
 
 
 def _by_year(years: np.ndarray, products: np.ndarray) -> Summary:

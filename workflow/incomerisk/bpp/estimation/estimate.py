@@ -60,12 +60,6 @@ class Estimate:
         at = self.names.index(name)
         return float(self.fit.parameters[at]), float(self.fit.standard_errors[at])
 
-    def equality_test(self, first: str, second: str) -> md.ChiSquared:
-        contrast = np.array([[(name == first) - (name == second) for name in self.names]])
-        return md.wald_test(
-            contrast @ self.fit.parameters, contrast @ self.fit.covariance @ contrast.T
-        )
-
 
 def estimate(
     growth: Growth,
@@ -93,7 +87,7 @@ def point_estimates(growth: Growth, estimator: Estimator) -> dict[str, float]:
     return dict(zip(model.names, fit.parameters, strict=True))
 
 
-def _model_of(growth: Growth, break_year: int | None, aggregated: bool, with_theta: bool) -> Model:
+def _model_of(growth: Growth, break_year: int | None, aggregated: bool, theta: bool) -> Model:
     has_consumption, has_income = np.split((~np.isnan(growth.stacked)).any(axis=0), 2)
     if has_income.sum() < MIN_YEARS or not has_consumption.any():
         raise md.NotIdentified(
@@ -101,9 +95,7 @@ def _model_of(growth: Growth, break_year: int | None, aggregated: bool, with_the
             f"to the next in {has_income.sum()} years ({MIN_YEARS} are needed), and consumption "
             f"growth in {has_consumption.sum()}"
         )
-    return build_model(
-        growth.years, has_consumption, has_income, break_year, aggregated, with_theta
-    )
+    return build_model(growth.years, has_consumption, has_income, break_year, aggregated, theta)
 
 
 def _fit(
@@ -167,7 +159,8 @@ def summarise(
 
 
 def _break_tests(found: Estimate) -> dict[str, float]:
-    return {
-        f"p_equal_{name}": found.equality_test(f"{name}_early", f"{name}_late").p_value
-        for name in ("phi", "psi")
-    }
+    values, covariance, tests = found.fit.parameters, found.fit.covariance, {}
+    for name in ("phi", "psi"):
+        gap = np.array([[(n == f"{name}_early") - (n == f"{name}_late") for n in found.names]])
+        tests[f"p_equal_{name}"] = md.wald_test(gap @ values, gap @ covariance @ gap.T).p_value
+    return tests

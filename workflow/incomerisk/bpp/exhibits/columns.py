@@ -63,14 +63,10 @@ def estimates_table(
     specifications = [column["specification"] for column in columns.values()]
     labels = {name: column["specification"]["label"] for name, column in columns.items()}
     weights = {spec["weights"] for spec in specifications}
-    held: dict[str, Summary] = {
-        name: {
-            "statistics": c["statistics"],
-            "estimates": c["estimates"] | {"theta": (0.0, np.nan)},
-        }
-        for name, c in columns.items()
-        if "estimates" in c and "theta" not in c["estimates"]
-    }
+    held = [k for k, c in columns.items() if "estimates" in c and "theta" not in c["estimates"]]
+    shown = {name: column.copy() for name, column in columns.items()}
+    for name in held:
+        shown[name]["estimates"] = columns[name]["estimates"] | {"theta": (0.0, np.nan)}
     own = [
         f"{MODEL} Minimum distance with {specifications[0]['weights']} weights"
         + (" unless a column says otherwise" if len(weights) > 1 else "")
@@ -81,22 +77,16 @@ def estimates_table(
         TIES if by_year else "",
         *(caveat(labels[name], column) for name, column in columns.items()),
     ]
-    table = columns_table({**columns, **held}, labels, [*own, *notes], by_year)
+    table = columns_table(shown, labels, [*own, *notes], by_year)
     return replace(table, marks={("theta", name): "held" for name in held})
 
 
 def _break_note(specifications: Sequence[Method]) -> str:
     breaks = {spec["break_year"] for spec in specifications} - {None}
     tested = {s.get("test_break") for s in specifications if s["break_year"] is None} - {None}
-    sentences = {
-        "The break is in {}.": breaks,
-        "The tests of no change come from a second fit, in which φ and ψ break in {}.": tested,
-    }
-    return " ".join(
-        text.format(" or ".join(map(str, sorted(years, key=str))))
-        for text, years in sentences.items()
-        if years
-    )
+    second_fit = "The tests of no change come from a second fit, in which φ and ψ break"
+    years = {"The break is": sorted(map(str, breaks)), second_fit: sorted(map(str, tested))}
+    return " ".join(f"{text} in {' or '.join(when)}." for text, when in years.items() if when)
 
 
 def program_note(specifications: Sequence[Method]) -> str:
@@ -125,7 +115,5 @@ def caveat(label: str, column: Summary) -> str:
 
 def _variance_name(row: str) -> str:
     """σ²_ξ, or σ²_ζ in 1985."""
-    shock, when = (
-        (row, "") if row in PARAMETERS else (row.rpartition("_")[0], f" in {year_of(row)}")
-    )
-    return PARAMETERS[shock].partition(":")[0] + when
+    shock, _, year = (row, "", "") if row in PARAMETERS else row.rpartition("_")
+    return PARAMETERS[shock].partition(":")[0] + (year and f" in {year}")

@@ -31,10 +31,6 @@ class Model:
     loading_slopes: np.ndarray  # dB/d(coefficient): coefficients × series × shocks
     ties: np.ndarray  # ds/d(free variance): shocks × free variances
 
-    @property
-    def coefficients(self) -> int:
-        return len(self.loading_slopes)
-
     def moments(self, parameters: np.ndarray, pairs: np.ndarray) -> np.ndarray:
         """E[x_j x_k] for each (j, k) in `pairs`."""
         loadings, variances = self._unpack(parameters)
@@ -49,7 +45,7 @@ class Model:
         return np.hstack([by_coefficient.T, (loadings[j] * loadings[k]) @ self.ties])
 
     def _unpack(self, parameters: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        coefficients, free = np.split(parameters, [self.coefficients])
+        coefficients, free = np.split(parameters, [len(self.loading_slopes)])
         loadings = self.fixed_loadings + np.tensordot(coefficients, self.loading_slopes, 1)
         return loadings, self.ties @ free
 
