@@ -42,11 +42,10 @@ install-dev: .venv/installed-dev
 	$(COMPILE)
 	@touch $@
 
-# Rewrite the README's table of exhibits from the rules.
+# Rewrite the list of exhibits from their declarations.
 readme: install
 	$(BIN)/snakemake --cores 1 --quiet all -- index_exhibits
-	awk '/^<!-- end of exhibits/ {print ""; skip = 0} !skip {print} /^<!-- exhibits:/ {print ""; while ((getline line < "results/work/exhibit_index.md") > 0) print line; skip = 1}' README.md > README.new
-	mv README.new README.md
+	cp results/work/exhibit_index.md docs/exhibits.md
 
 # Bring envs/ into line with pyproject.toml. Needs uv; add ARGS=--upgrade for newer versions.
 UV_COMPILE = uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate $(ARGS)

@@ -7,18 +7,21 @@ from incomerisk.sources import PACKAGE, dependencies
 
 
 def test_the_listed_dependencies_are_the_modules_that_python_imports():
-    module = "incomerisk.gs.exhibits.inference"
+    module = "incomerisk.gs.model.solution"
     listing = "print(*(m.__file__ for n, m in sys.modules.items() if 'incomerisk' in n), sep='\\n')"
     command = [sys.executable, "-c", f"import sys, {module}; {listing}"]
     loaded = subprocess.check_output(command, cwd=PACKAGE.parent, text=True).splitlines()
     listed = dependencies(PACKAGE.parent / f"{module.replace('.', '/')}.py")
-    assert set(map(str, listed)) == {path for path in loaded if not path.endswith("__init__.py")}
+    ours = {
+        path for path in loaded if not path.endswith(("__init__.py", "released.py", "study.py"))
+    }
+    assert {str(path) for path in listed if path.suffix == ".py"} == ours
 
 
 def test_a_cached_kernel_follows_an_edit_to_a_kernel_that_it_calls(tmp_path):
     package = tmp_path / "incomerisk"
     package.mkdir()
-    for name in ("__init__.py", "compiled.py", "sources.py"):
+    for name in ("__init__.py", "compiled.py", "sources.py", "released.py", "released_modules.csv"):
         shutil.copy(PACKAGE / name, package)
     head = "from incomerisk.compiled import kernel\n"
     body = (

@@ -93,3 +93,10 @@ class Project:
         finally:
             path.write_bytes(text)
             os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
+
+
+def code_block(page: str, containing: str) -> str:
+    """The example in a page of the manual that holds this text."""
+    blocks = re.findall(r"(?s)```\w*\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"))
+    (block,) = (block for block in blocks if containing in block)
+    return block

@@ -80,8 +80,8 @@ def test_snakemakes_own_report_lists_the_exhibits(replicated, tmp_path):
     assert f"{TABLES[0]}.csv" in page
 
 
-def test_the_readme_lists_each_exhibit_with_its_rule(tmp_path):
+def test_the_manual_lists_each_exhibit_with_its_function(tmp_path):
     project = Project(tmp_path)
     project.run("index_exhibits")
     index = (project.results / "work" / "exhibit_index.md").read_text("utf-8")
-    assert f"-->\n\n{index}\n<!--" in (ROOT / "README.md").read_text("utf-8"), "run `make readme`"
+    assert (ROOT / "docs" / "exhibits.md").read_text("utf-8") == index, "run `make readme`"

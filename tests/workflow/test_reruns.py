@@ -33,12 +33,11 @@ def test_editing_the_solver_reruns_estimation_but_no_reader_or_other_study(repli
     assert not [rule for rule in jobs if rule.startswith(("read_", "select_"))]
 
 
-@pytest.mark.parametrize(("module", "verb"), [("style", "plot_"), ("latex", "tabulate_")])
+@pytest.mark.parametrize(("module", "verb"), [("style", "plot"), ("latex", "tabulate")])
 def test_editing_the_look_of_exhibits_reruns_no_estimation(replicated, module, verb):
     with replicated.edited(f"{LIBRARY}/exhibits/{module}.py"):
         jobs = set(replicated.planned()) - REPORT_RULES
-    assert jobs
-    assert [rule for rule in jobs if not rule.startswith(verb)] == []
+    assert jobs == {verb}
 
 
 def test_changing_a_setting_reruns_what_it_feeds(replicated):

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from functools import cache
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from pathlib import Path
@@ -55,28 +56,29 @@ def listed_exhibits(folder: Path) -> dict[str, Any]:
     }
 
 
-class MovedModules:
-    """Lets `import` find a module under the name that `released_modules.csv` says it had."""
+@cache
+def moved_modules() -> dict[str, list[str]]:
+    """Each module that has gone, with those that now hold its names."""
+    lines = Path(__file__).with_name("released_modules.csv").read_text().splitlines()[1:]
+    return {
+        f"incomerisk.{old}": [f"incomerisk.{name}" for name in now.split()]
+        for old, now in (line.split(",") for line in lines)
+    }
 
-    @staticmethod
-    def _successors(name: str) -> list[str] | None:
-        if not name.startswith("incomerisk."):
-            return None
-        lines = Path(__file__).with_name("released_modules.csv").read_text().splitlines()
-        moved = dict(line.split(",") for line in lines[1:])
-        now = moved.get(name.removeprefix("incomerisk."))
-        return None if now is None else now.split()
+
+class MovedModules:
+    """Lets `import` find a module under the name that it had."""
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: Any = None) -> Any:
-        known = self._successors(name) is not None
+        known = name.startswith("incomerisk.") and name in moved_modules()
         return ModuleSpec(name, self, is_package=True) if known else None  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        for successor in reversed(self._successors(module.__name__) or []):
-            names = vars(import_module(f"incomerisk.{successor}"))
+        for successor in reversed(moved_modules()[module.__name__]):
+            names = vars(import_module(successor))
             vars(module).update({key: item for key, item in names.items() if key[:2] != "__"})
 
 

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+from incomerisk import moved_modules
+
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the workflow inside the package; in a checkout it surrounds the package.
 ROOT = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAGE.parents[1]
@@ -20,6 +22,7 @@ def _imported_by(source: Path) -> frozenset[Path]:
     for module, names, plain in _IMPORT.findall(source.read_text(encoding="utf-8")):
         stem = PACKAGE.joinpath(*(module or plain).split("."))
         candidates.add(stem.with_suffix(".py"))
+        candidates.update(map(module_file, moved_modules().get(f"incomerisk{module or plain}", ())))
         candidates.update(stem / f"{name}.py" for name in re.findall(r"\w+", names))
     return frozenset(path for path in candidates if path.is_file())
 

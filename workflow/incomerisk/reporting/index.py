@@ -5,6 +5,11 @@ from collections.abc import Mapping
 from incomerisk.catalogue import Entry
 from incomerisk.exhibits.markup import to_markdown
 
+INTRODUCTION = (
+    "Each exhibit is a target, which the rule `tabulate` or `plot` makes with the function named "
+    "here. `incomerisk list` prints them too, and `make readme` writes this page."
+)
+
 
 def maker(entry: Entry) -> str:
     """The function that makes an exhibit."""
@@ -14,8 +19,9 @@ def maker(entry: Entry) -> str:
 
 
 def exhibit_index(exhibits: Mapping[str, Entry]) -> str:
-    """Markdown, with links from the folder `docs/` to each function's file."""
-    lines = ["| Exhibit | Title | Function | Files under `results/` |", "|---|---|---|---|"]
+    """The page `docs/exhibits.md`."""
+    lines = ["# Tables and figures", "", INTRODUCTION, ""]
+    lines += ["| Exhibit | Title | Function | Files under `results/` |", "|---|---|---|---|"]
     for name, entry in exhibits.items():
         code = maker(entry)
         if "module" in entry:
