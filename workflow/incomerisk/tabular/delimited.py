@@ -38,13 +38,13 @@ def _find_header(text: str, wanted: Wanted) -> tuple[int, str, Row]:
     top = list(islice(io.StringIO(text[:HEADER_CHARACTERS], newline=None), limits.HEADER_WITHIN))
     candidates: list[tuple[int, str, Row]] = []
     for separator in SEPARATORS + " " * wanted.by_hand:
-        for first in range(len(top)):
+        for first in (n for n, line in enumerate(top) if separator in line or separator == ","):
             try:
                 candidates.append((first, separator, next(_split(top, separator, first))[1]))
             except InputError:
                 continue
     return max(
-        (candidate for candidate in candidates if filled(candidate[2])),
+        (candidate for candidate in candidates if any(candidate[2])),
         key=lambda found: (wanted.likeness(found[2]), -"".join(map(str, found[2])).count("\n")),
         default=(0, ",", []),
     )

@@ -37,8 +37,8 @@ class Wanted:
 
     def likeness(self, row: Row) -> tuple[int, bool]:
         """The header is the first row for which this is greatest."""
-        found = set(map(self.name, row)).intersection(self.required or self.names)
-        return len(found), filled(row) > 1
+        names = {self.name(cell) for cell in row if isinstance(cell, str)}
+        return len(names.intersection(self.required or self.names)), len(names - {""}) > 1
 
     def is_header(self, row: Row) -> bool:
         return self.likeness(row)[0] >= max(len(self.required), 2)
