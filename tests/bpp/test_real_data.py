@@ -65,7 +65,7 @@ def test_every_count_of_the_selection(samples):
 
 def test_the_printed_means(samples, config):
     means = describe(*samples[:2], config["benchmark"])["means"]["psid"]
-    years = range(1980, 1993, 3)
+    years = [str(year) for year in range(1980, 1993, 3)]
     assert [round(means[t]["age"], 2) for t in years] == [42.94, 43.43, 43.86, 44.03, 45.95]
     assert [round(means[t]["food"]) for t in years] == [4447, 4868, 5294, 5872, 6604]
 
