@@ -21,12 +21,12 @@ from incomerisk.abe.estimation.specification_search import (
     search_specification,
 )
 from incomerisk.abe.estimation.target import bootstrap_covariance, target_of
+from incomerisk.abe.exhibits import tests as exhibits_of_tests
 from incomerisk.abe.exhibits.figures import distribution_figure
 from incomerisk.abe.exhibits.fit import table_a1
 from incomerisk.abe.exhibits.minima import minima_table
 from incomerisk.abe.exhibits.monte_carlo import monte_carlo_table, recovery_table
 from incomerisk.abe.exhibits.population import table_2, table_3
-from incomerisk.abe.exhibits.tests import tests_table
 from incomerisk.abe.model.households import mixture, vector
 from incomerisk.abe.model.parameters import specify
 from incomerisk.abe.model.simulation import simulate_panel
@@ -128,7 +128,7 @@ def test_the_table_of_tests_takes_its_p_values_from_the_simulations(recovered):
         {"replication": i, "statistics": {name: value + i - 14.5 for name, value in found.items()}}
         for i in range(19)
     ]
-    cells = tests_table(recovered, {}, [records]).cells
+    cells = exhibits_of_tests.tests_table(recovered, {}, [records]).cells
     assert cells.query("column == 'p_value'")["value"].tolist() == [0.25] * 7
 
 
