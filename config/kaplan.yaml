@@ -63,18 +63,19 @@ kaplan:
     sampler: delayed_acceptance # or gibbs, the paper's
     solved_share: 0.2 # of proposals, at most, pass the surrogate and are solved
 
-  # The columns of Table 3: what each changes in `model` and `estimation`.
-  specifications:
-    benchmark: {label: Benchmark}
-    diagonal_weights: {label: Diagonal weights, estimation: {weights: diagonal}}
-    borrowing: {label: With borrowing, model: {borrowing_limit: natural}}
-    no_age_effects: {label: No age effects, model: {wage_process: no_age_effects}}
-    cobb_douglas:
-      label: Cobb-Douglas
-      model: {preferences: cobb_douglas}
-      estimation:
-        starts: [2, 20] # its criterion has two minima
-        priors: {gamma: [1, 50], log_mean_taste: [-3, 3]}
+  # The columns of Table 3: what each changes in `model` and `estimation`. Null removes one.
+  tables:
+    kaplan_table_3:
+      benchmark: {label: Benchmark}
+      diagonal_weights: {label: Diagonal weights, estimation: {weights: diagonal}}
+      borrowing: {label: With borrowing, model: {borrowing_limit: natural}}
+      no_age_effects: {label: No age effects, model: {wage_process: no_age_effects}}
+      cobb_douglas:
+        label: Cobb-Douglas
+        model: {preferences: cobb_douglas}
+        estimation:
+          starts: [2, 20] # its criterion has two minima
+          priors: {gamma: [1, 50], log_mean_taste: [-3, 3]}
 
   # Changes to the estimated benchmark, with β calibrated anew. None enters an estimation on surveys.
   experiments:
@@ -115,7 +116,7 @@ kaplan:
           model: &both {retirees: consumption_only, wealth_of: everyone}
         both_estimated: {label: Least squares with both, start: printed, model: *both}
 
-  # `draws` and `burn_in` are totals over the chains; a specification may give its own `mcmc`.
+  # `draws` and `burn_in` are totals over the chains; a column may give its own `mcmc`.
   # `starts` are the values of γ and σ from which least squares sets out. `ridge` lists the σ
   # of kaplan_figure_ridge.
   scales:

@@ -1,7 +1,7 @@
 """Compile the model's kernels once, so that parallel jobs find them in the cache."""
 
 from incomerisk.files import write_json
-from incomerisk.kaplan.grids import compile_kernels
+from incomerisk.kaplan.model.grids import compile_kernels
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

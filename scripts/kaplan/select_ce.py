@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incomerisk.files import write_json, write_parquet
-from incomerisk.kaplan.samples import select_ce
+from incomerisk.kaplan.data.samples import select_ce
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):

@@ -5,13 +5,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from incomerisk.kaplan import decomposition
-from incomerisk.kaplan.calibration import CalibrationFailure, Guess, calibrate
-from incomerisk.kaplan.economy import log_normal_gini
-from incomerisk.kaplan.experiments import altered, life_cycle, refined, simulated_profiles
-from incomerisk.kaplan.grids import spread, stencil_scales, wealth_grid
-from incomerisk.kaplan.inequality import gini
-from incomerisk.kaplan.simulation import careers, design_shares
+from incomerisk.kaplan.data.inequality import gini
+from incomerisk.kaplan.estimation import decomposition
+from incomerisk.kaplan.estimation.experiments import (
+    altered,
+    life_cycle,
+    refined,
+    simulated_profiles,
+)
+from incomerisk.kaplan.model.calibration import CalibrationFailure, Guess, calibrate
+from incomerisk.kaplan.model.economy import log_normal_gini
+from incomerisk.kaplan.model.grids import spread, stencil_scales, wealth_grid
+from incomerisk.kaplan.model.simulation import careers, design_shares
 from support.kaplan import SMALL_GRID, problem_at
 
 SMALL = SMALL_GRID | {"wealth": 35}

@@ -9,10 +9,11 @@ from scipy.special import ndtr
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
-from incomerisk.kaplan import diagnosis, estimation, tables
-from incomerisk.kaplan.criterion import stacked, survey_moments, weights
-from incomerisk.kaplan.experiments import recover
-from incomerisk.kaplan.problem import data_levels
+from incomerisk.kaplan.estimation import diagnosis, estimator
+from incomerisk.kaplan.estimation.criterion import stacked, survey_moments, weights
+from incomerisk.kaplan.estimation.experiments import recover
+from incomerisk.kaplan.estimation.problem import data_levels
+from incomerisk.kaplan.exhibits import estimates
 from support.kaplan import ROOT, SETTINGS, SMALL_GRID, TRUTH, problem_at, surveys_with
 
 
@@ -27,7 +28,7 @@ def test_least_squares_finds_the_truth_from_neutral_values(preferences):
     problem, truth = problem_at(grid=SMALL_GRID, preferences=preferences)
     posed = exactly_matched(problem, truth, 1e-3)
     assert len(posed.weights) == 151
-    found = estimation.least_squares(posed, Checkpoints(), "test")
+    found = estimator.least_squares(posed, Checkpoints(), "test")
     assert found["point"] == pytest.approx(truth, abs=0.02)
 
 
@@ -52,15 +53,13 @@ def test_the_estimator_recovers_parameters_from_simulated_careers():
 def test_both_sandwiches_agree_when_the_draws_have_the_local_covariance():
     problem, truth = problem_at({"parameters": {"var_log_taste": 0.5}}, grid=SMALL_GRID)
     posed = exactly_matched(problem, truth, 1e-6)
-    slopes = estimation.jacobian(
-        estimation.warm_residuals(posed), truth, posed.box, estimation.STEP
-    )
+    slopes = estimator.jacobian(estimator.warm_residuals(posed), truth, posed.box, estimator.STEP)
     covariance = np.linalg.inv(slopes.T @ slopes)
     draws = np.random.default_rng(1).multivariate_normal(truth, covariance, (2, 10_000))
     chains = [{"draws": chain, "length": 10_000, "acceptance": 1, "failures": 0} for chain in draws]
-    found = estimation.summarise(posed, {"point": truth, "converged": True}, chains)
+    found = estimator.summarise(posed, {"point": truth, "converged": True}, chains)
     expected = posed.named(np.sqrt(np.diag(covariance)))
-    assert found["mixed"] and not found["near_bound"]
+    assert found["mixed"] and "bound" not in found["marks"].values()
     for kind in ("errors", "local_errors"):
         assert {name: found[kind][name] for name in expected} == pytest.approx(expected, rel=0.06)
 
@@ -70,9 +69,8 @@ def summary_of(draws_about, noise=1e-3, start=None):
     draws = draws_about(truth, np.random.default_rng(1).normal(size=(2, 500, 5)))
     chains = [{"draws": chain, "length": 500, "acceptance": 1, "failures": 0} for chain in draws]
     begun = {"point": truth if start is None else np.array(start), "converged": True}
-    found = estimation.summarise(exactly_matched(problem, truth, noise), begun, chains)
-    results = {"settings": {"specifications": {"one": {"label": "One"}}}, "estimate_one": found}
-    table = tables.estimates(results)
+    found = estimator.summarise(exactly_matched(problem, truth, noise), begun, chains)
+    table = estimates.estimates({"one": found}, {"one": "One"}, [])
     return found, table, table.cells.set_index("row")
 
 
@@ -105,8 +103,8 @@ def test_either_sampler_stays_near_a_sharp_minimum(sampler):
     settings = {"sampler": sampler, "surrogate_points": 45, "solved_share": 0.5}
     problem, truth = problem_at(None, settings, grid=SMALL_GRID)
     posed, counts = exactly_matched(problem, truth, 1e-5), {"chains": 1, "draws": 50, "burn_in": 5}
-    start = estimation.prepare(posed, 1, "test", Checkpoints())
-    found = estimation.sample(posed, start, counts, 1, "test", 0, Checkpoints())
+    start = estimator.prepare(posed, 1, "test", Checkpoints())
+    found = estimator.sample(posed, start, counts, 1, "test", 0, Checkpoints())
     assert ("surrogate" in start) == (sampler != "gibbs") and found["acceptance"] > 0.1
     assert found["draws"].mean(axis=0) == pytest.approx(truth, abs=0.1)
 
@@ -166,7 +164,7 @@ def test_a_ratio_that_no_discount_factor_gives_is_named():
     posed = exactly_matched(problem, truth, 1e-3)
     posed = replace(posed, levels=posed.levels | {"wealth_to_income": 1e-6})
     with pytest.raises(InputError, match="no discount factor gives wealth of 1e-06 times income"):
-        estimation.least_squares(posed, Checkpoints(), "test")
+        estimator.least_squares(posed, Checkpoints(), "test")
 
 
 def test_too_little_data_is_named():
@@ -180,4 +178,4 @@ def test_too_little_data_is_named():
         {"point": truth, "covariance": np.eye(5)},
     )
     with pytest.raises(InputError, match="burn-in of 20"):
-        estimation.sample(problem, start, counts, 1, "benchmark", 0, Checkpoints())
+        estimator.sample(problem, start, counts, 1, "benchmark", 0, Checkpoints())

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from incomerisk.kaplan import profiles, samples
+from incomerisk.kaplan.data import profiles, samples
 from incomerisk.surveys.psid import read_psid
 from support.kaplan import MOMENTS, SETTINGS
 

@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from incomerisk.kaplan import samples, wage_process
-from incomerisk.kaplan.criterion import survey_moments
-from incomerisk.kaplan.economy import wage_rate
-from incomerisk.kaplan.problem import data_levels
+from incomerisk.kaplan.data import samples
+from incomerisk.kaplan.estimation import wage_process
+from incomerisk.kaplan.estimation.criterion import survey_moments
+from incomerisk.kaplan.estimation.problem import data_levels
+from incomerisk.kaplan.model.economy import wage_rate
 from support.kaplan import (
     KEPT,
     MOMENTS,

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from scipy.interpolate import make_interp_spline
 
-from incomerisk.kaplan import retirement
-from incomerisk.kaplan.economy import WageProcess, persistent_chain
-from incomerisk.kaplan.preferences import CobbDouglas, Separable
-from incomerisk.kaplan.solver import solve
+from incomerisk.kaplan.model import retirement
+from incomerisk.kaplan.model.economy import WageProcess, persistent_chain
+from incomerisk.kaplan.model.preferences import CobbDouglas, Separable
+from incomerisk.kaplan.model.solver import solve
 from support.kaplan import SMALL_GRID, problem_at
 
 NO_RISK = {"process": {"var_eta": 0.0, "var_epsilon": 0.0}}

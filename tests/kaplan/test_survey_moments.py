@@ -6,9 +6,10 @@ import pytest
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
-from incomerisk.kaplan import like_extract, profiles, samples, wage_process
-from incomerisk.kaplan.data_figures import trend
-from incomerisk.kaplan.first_stage import first_stage
+from incomerisk.kaplan.data import profiles, samples
+from incomerisk.kaplan.data.first_stage import first_stage
+from incomerisk.kaplan.estimation import like_extract, wage_process
+from incomerisk.kaplan.exhibits.profiles import trend
 from incomerisk.samples.residuals import residualise
 from support.kaplan import KEPT, MOMENTS, SETTINGS, WORKER, careers
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from incomerisk.kaplan.experiments import known_problem
+from incomerisk.kaplan.estimation.experiments import known_problem
 from incomerisk.settings import overridden, read_yaml
 
 ROOT = Path(__file__).parents[2]

@@ -31,18 +31,16 @@ properties:
       least_observations: {$ref: "#/$defs/count"}
   model: {$ref: "#/$defs/model"}
   estimation: {$ref: "#/$defs/estimation"}
-  specifications:
+  tables:
     type: object
-    propertyNames: {pattern: "^[a-z][a-z0-9_]*$"}
-    additionalProperties:
-      type: object
-      additionalProperties: false
-      required: [label]
-      properties:
-        label: {type: string}
-        model: {$ref: "#/$defs/model"}
-        estimation: {$ref: "#/$defs/estimation"}
-        mcmc: {$ref: "#/$defs/mcmc"}
+    additionalProperties: false
+    properties:
+      kaplan_table_3:
+        type: object
+        propertyNames: {pattern: "^[a-z][a-z0-9_]*$"}
+        properties:
+          benchmark: {$ref: "#/$defs/column", type: object}
+        additionalProperties: {$ref: "#/$defs/column"}
   experiments:
     type: object
     additionalProperties: false
@@ -126,6 +124,14 @@ $defs:
           log_mean_taste: {type: array, minItems: 2, maxItems: 2, items: {type: number}}
           var_log_taste: {type: array, minItems: 2, maxItems: 2, items: {$ref: "#/$defs/variance"}}
           var_log_wealth: {$ref: "#/$defs/positive_range"}
+  column:
+    type: [object, "null"]
+    additionalProperties: false
+    properties:
+      label: {type: string}
+      model: {$ref: "#/$defs/model"}
+      estimation: {$ref: "#/$defs/estimation"}
+      mcmc: {$ref: "#/$defs/mcmc"}
   mcmc:
     type: object
     additionalProperties: false

@@ -4,6 +4,16 @@ from incomerisk.study import Study
 
 STUDY = Study(
     title="Kaplan (2007)",
+    exhibits=(
+        "selection",
+        "profiles",
+        "wages",
+        "estimates",
+        "diagnostics",
+        "fit",
+        "decomposition",
+        "robustness",
+    ),
     family_waves=range(1968, 1998),
     wealth_waves=(1984, 1989, 1994),
     ce_years=range(1980, 1998),

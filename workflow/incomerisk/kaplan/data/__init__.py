@@ -1,0 +1,1 @@
+"""From the tidy surveys to the samples and their moments by experience."""

@@ -1,0 +1,1 @@
+"""The wage process, the structural estimator, and experiments at its estimates."""

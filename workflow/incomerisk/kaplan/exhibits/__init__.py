@@ -1,0 +1,1 @@
+"""Kaplan's tables and figures."""
