@@ -63,7 +63,7 @@ rule plot:
     log:
         log_of("exhibits/{name}"),
     wildcard_constraints:
-        name="|".join(name for name in DECLARED if "_figure_" in name) or "none",
+        name="|".join(name for name in DECLARED if "_figure_" in name),
     group:
         "exhibits"
     resources:

@@ -5,8 +5,7 @@ from incomerisk import released
 TARGETS = {name: files(name) for name in EXHIBITS}
 TARGETS |= {study: [TARGETS[name] for name in names] for study, names in STUDIES.items()}
 for old, new in released.TARGETS.items():
-    if not workflow.is_rule(old) and (new in TARGETS or workflow.is_rule(new)):
-        TARGETS[old] = TARGETS.get(new) or getattr(rules, new).output
+    TARGETS[old] = TARGETS.get(new) or getattr(rules, new).output
 
 for target, wanted in TARGETS.items():
 

@@ -8,12 +8,11 @@ from incomerisk.cli import ROOT
 from incomerisk.exhibits.record import heading, table_record
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.reporting.contents import assemble
-from incomerisk.reporting.manifest import checksums, manifest, rule_costs
+from incomerisk.reporting.costs import JobCost
+from incomerisk.reporting.manifest import checksums, manifest
 from incomerisk.reporting.pdf import to_pdf
 from incomerisk.reporting.web_page import to_web_page
 from support.exhibits import HOSTILE, exhibit
-
-TIMING = "s\th:m:s\tmax_rss\tcpu_time\n{}\t0:00:01\t{}\t{}\n"
 
 
 class Page(HTMLParser):
@@ -30,10 +29,8 @@ class Page(HTMLParser):
 
 
 @pytest.fixture
-def costs(tmp_path):
-    for name, readings in {"a.1": (2, 100, 1.5), "a.2": (5, 80, 4), "b": (0.1, "NA", "NA")}.items():
-        (tmp_path / f"{name}.tsv").write_text(TIMING.format(*readings))
-    return rule_costs(tmp_path, {"a": r".*/a\.\d\.tsv", "b": r".*/b\.tsv", "unused": "c"})
+def costs():
+    return {"a.1": JobCost("a", [], 2, 1.5, 100), "b": JobCost("b", ["a.1"], 5, 4, 80)}
 
 
 @pytest.fixture
@@ -48,12 +45,6 @@ def report(tmp_path, costs):
     run = manifest({"seed": 1, "scale": "full", "data": None}, {"inputs": {}}, costs)
     rules = {"gs_table_1": "tabulate_gs", "abe_figure_1": "plot_abe"}
     return assemble(records, rules, [tmp_path / "abe_figure_1.png"], run)
-
-
-def test_costs_add_up_by_rule(costs):
-    assert list(costs["a"].values()) == [2, 7, 5, 5.5, 100]
-    assert list(costs) == ["a", "b"]
-    assert costs["b"]["peak_memory_mb"] == 0
 
 
 def test_checksums_are_sha256(tmp_path):

@@ -98,7 +98,8 @@ class Receipts:
         return self._outside[path]
 
     def _settings(self, job: Job) -> str:
-        settings = {key: value for key, value in job.params.items() if key != "code"}
+        """A `folder` is where the inputs lie, which is no setting."""
+        settings = {key: item for key, item in job.params.items() if key not in ("code", "folder")}
         text = json.dumps(settings, default=_plain, ensure_ascii=False)
         return hashlib.sha256(text.replace(f'"{self._prefix}', '"').encode()).hexdigest()[:16]
 

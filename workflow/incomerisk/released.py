@@ -9,39 +9,52 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-# Config keys, in the order in which they are moved.
+# Within a study, a key may stand under each of its `scales` too.
 KEYS = {
-    "gs_data": "gs.data",
-    "gs.variants": "gs.presets",
-    "abe.variants": "abe.tables.abe_table_robustness",
-    "kaplan.specifications": "kaplan.tables.kaplan_table_3",
+    "gs": ("variants", "presets"),
+    "abe": ("variants", "tables.abe_table_robustness"),
+    "kaplan": ("specifications", "tables.kaplan_table_3"),
 }
 # Rules that could be named as targets, and the target that now makes their files.
 TARGETS = {
+    "benchmark_abe": "time_abe",
+    "check_abe_consistency": "simulate_abe_published",
+    "compare_gs_surveys": "measure_gs_consumption",
+    "describe_bpp_samples": "summarise_bpp_samples",
+    "measure_gs_speed": "time_gs",
     "plot_abe_distribution": "abe_figure_distribution",
+    "prepare_abe_panel": "build_abe_panel",
+    "prepare_gs_panel": "build_gs_own_panel",
+    "refine_gs": "estimate_gs_finer_grid",
+    "solve_abe_life_cycles": "simulate_abe_life_cycles",
     "tabulate_benchmark": "benchmark",
     "tabulate_bpp_bootstrap": "bpp_table_bootstrap",
     "tabulate_bpp_panel": "panel_bpp",
     "tabulate_gs_draft_settings": "gs2008_table_2",
+    "test_abe_parameters": "estimate_abe_likelihood_ratios",
+    "validate_gs_imputation": "replicate_gs_imputation",
 }
+
+
+def _moved(settings: Any, old: str, new: str) -> Any:
+    from incomerisk.settings import overridden
+
+    if not isinstance(settings, Mapping) or old not in settings:
+        return settings
+    value = settings[old]
+    for step in reversed(new.split(".")):
+        value = {step: value}
+    return overridden(value, {key: item for key, item in settings.items() if key != old})
 
 
 def translated(settings: Mapping[str, Any]) -> dict[str, Any]:
     """`settings` with each released key moved to its place. Today's name wins over the old one."""
-    from incomerisk.settings import overridden
-
-    moved = dict(settings)
-    for old, new in KEYS.items():
-        *section, key = old.split(".")
-        packaged = Path(__file__).parents[2] / "config" / f"{old.split('.')[0]}.yaml"
-        if packaged.exists() and f"\n{'  ' * len(section)}{key}:" in packaged.read_text("utf-8"):
-            continue  # this study has not moved its key yet
-        holder = moved.get(section[0]) if section else moved
-        if isinstance(holder, Mapping) and key in holder:
-            value, rest = holder[key], {k: v for k, v in holder.items() if k != key}
-            for step in reversed(new.split(".")):
-                value = {step: value}
-            moved = overridden(value, moved | {section[0]: rest} if section else rest)
+    moved = dict(_moved(settings, "gs_data", "gs.data"))
+    for study, names in KEYS.items():
+        if isinstance(moved.get(study), Mapping):
+            own = moved[study] = dict(_moved(moved[study], *names))
+            if isinstance(own.get("scales"), Mapping):
+                own["scales"] = {key: _moved(item, *names) for key, item in own["scales"].items()}
     return moved
 
 
