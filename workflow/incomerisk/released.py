@@ -25,6 +25,7 @@ TARGETS = {
     "plot_abe_distribution": "abe_figure_distribution",
     "prepare_abe_panel": "build_abe_panel",
     "prepare_gs_panel": "build_gs_own_panel",
+    "recover_kaplan_parameters": "estimate_kaplan_recovery",
     "refine_gs": "estimate_gs_finer_grid",
     "solve_abe_life_cycles": "simulate_abe_life_cycles",
     "tabulate_benchmark": "benchmark",
