@@ -1,6 +1,7 @@
 """A user's own panel, read once for the targets panel_gs, panel_bpp and panel_abe."""
 
 USER_PANEL = work("panel/panel.parquet")
+PANEL_ACCOUNT = work("panel/account.json")
 
 
 def panel_file(wildcards):
@@ -19,7 +20,8 @@ rule read_panel:
     input:
         panel=panel_file,
     output:
-        USER_PANEL,
+        panel=USER_PANEL,
+        account=PANEL_ACCOUNT,
     log:
         log_of("panel/read_panel"),
     resources:

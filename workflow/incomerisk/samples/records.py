@@ -1,4 +1,4 @@
-"""What the selection of a sample hands to its table."""
+"""What the selection of a sample, and the reading of a panel, hand to their tables."""
 
 from typing import TypedDict
 
@@ -10,3 +10,14 @@ class Step(TypedDict):
     label: str
     dropped: int | None
     remain: int
+
+
+class PanelAccount(TypedDict):
+    """What became of the rows of a user's panel: `read` is `used` plus all that were `left_out`,
+    which are counted by reason. `notes` say so in sentences, for a table to print."""
+
+    read: int
+    used: int
+    left_out: dict[str, int]
+    notes: list[str]
+    warnings: list[str]
