@@ -9,11 +9,21 @@ PIP := $(BIN)/python -m pip install --disable-pip-version-check --no-deps --no-c
 # that are not meant to compile, hence the `|| true`.
 COMPILE := $(BIN)/python -W ignore -m compileall -qq -j 0 -x '/site-packages/.*/tests/' .venv/lib workflow/incomerisk || true
 
-.PHONY: replicate test lint install install-dev readme pins
+.PHONY: replicate reference test lint install install-dev readme pins
 .DELETE_ON_ERROR:
 
 replicate: install
-	$(BIN)/snakemake $(ARGS) --cores $(CORES) --rerun-incomplete --config scale=quick $(CONFIG)
+	$(BIN)/incomerisk run $(ARGS) --cores $(CORES) --rerun-incomplete --config scale=quick $(CONFIG)
+
+# The full replication in one run, which resumes:  make reference CONFIG=data=../surveys
+# It is stored in results/reference/, with the benchmark, and the docs' tables are written from it.
+RESULTS ?= results
+FULL = --rerun-incomplete --keep-going --config scale=full results="$(RESULTS)" $(CONFIG)
+reference: install-dev
+	$(if $(findstring data=,$(CONFIG)),,$(error name the real surveys: make reference CONFIG=data=FOLDER))
+	$(BIN)/incomerisk run --cores $(CORES) $(FULL)
+	$(BIN)/incomerisk run --cores 1 $(FULL) -- benchmark
+	$(BIN)/incomerisk store "$(RESULTS)"
 
 test: install-dev
 	$(BIN)/python -m pytest -n 2 --dist loadgroup --durations=10 $(ARGS)

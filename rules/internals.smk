@@ -4,6 +4,8 @@ Each adjustment is skipped with a warning if the internal that it needs has gone
 behaves as it does by default, and the params still make a job run again after an edit.
 """
 
+import difflib
+import shlex
 from contextlib import contextmanager
 
 from incomerisk.machine import memory_budget_mb
@@ -56,6 +58,41 @@ def judge_by_receipts():
 
     dag.DAG.update_needrun, persistence.PersistenceBase.finished = update_needrun, finished
 
+
+def quote_the_interpreter():
+    """Snakemake hands Python's path to a shell as it is, which fails under `My Drive/`."""
+    from snakemake.script import PythonScript
+    from snakemake_interface_executor_plugins.executors.remote import RemoteExecutor
+
+    execute, executable = PythonScript._execute_cmd, RemoteExecutor.get_python_executable
+    PythonScript._execute_cmd = lambda self, command, **options: execute(
+        self, command.replace("{py_exec}", "{py_exec:q}"), **options
+    )
+    RemoteExecutor.get_python_executable = lambda self: shlex.quote(executable(self))
+
+
+def suggest_targets():
+    """Snakemake takes a misspelt target for a file, and says only that no rule makes it."""
+    from snakemake import dag
+
+    build = dag.DAG.init
+
+    async def init(self, *arguments, **options):
+        for name in self.targetfiles:
+            if "/" not in name and not Path(name).exists() and RESULTS != Path("."):
+                close = difflib.get_close_matches(name, TARGETS, n=1)
+                remedy = f"did you mean {close[0]}?" if close else "`incomerisk list` has them all"
+                sys.exit(f"incomerisk: {name}: no such target; {remedy}")
+        await build(self, *arguments, **options)
+
+    dag.DAG.init = init
+
+
+with if_possible("run Python from a path with a space"):
+    quote_the_interpreter()
+
+with if_possible("suggest a target for a misspelt one"):
+    suggest_targets()
 
 with if_possible("tell what is current from the receipts in the results folder"):
     if workflow.is_main_process:

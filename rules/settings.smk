@@ -15,7 +15,7 @@ if (ROOT / "workflow" / "incomerisk").is_dir():
 
 from incomerisk.errors import InputError
 from incomerisk.logs import one_line_errors
-from incomerisk.settings import checked, overridden, read_schema
+from incomerisk.settings import checked, overridden, read_schema, refuse_misread_paths
 
 COMMAND_LINE = copy.deepcopy(config)  # so far, all that --configfile and --config gave
 PACKAGED = sorted((ROOT / "config").resolve().glob("*.yaml"))
@@ -31,5 +31,6 @@ for defaults in PACKAGED:
 with one_line_errors():
     FILES = {"defaults": PACKAGED, "local": LOCAL, "given": workflow.overwrite_configfiles}
     CHECKED = checked(config, COMMAND_LINE, read_schema(ROOT / "workflow" / "schemas"), **FILES)
+    refuse_misread_paths(CHECKED, sum(map(list, FILES.values()), []), sys.argv)
     config.clear()
     config.update(CHECKED)

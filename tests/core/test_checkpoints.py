@@ -23,7 +23,9 @@ def test_more_replications_reuse_those_done_and_failures_are_counted(tmp_path):
     assert more == replicate(compute, range(5), Checkpoints(), "")
     good, sentence = split_failures(reversed(more))
     assert [record["replication"] for record in good] == [0, 2, 3, 4]
-    assert sentence.startswith("5 replications, of which 1 failed (first: number 1, ZeroDivision")
+    assert sentence.startswith(
+        "5 replications, of which 1 failed (first: number 1, division by zero"
+    )
 
 
 def test_a_store_belongs_to_the_contents_of_its_inputs_and_to_its_settings(tmp_path):

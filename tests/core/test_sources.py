@@ -21,7 +21,14 @@ def test_the_listed_dependencies_are_the_modules_that_python_imports():
 def test_a_cached_kernel_follows_an_edit_to_a_kernel_that_it_calls(tmp_path):
     package = tmp_path / "incomerisk"
     package.mkdir()
-    for name in ("__init__.py", "compiled.py", "sources.py", "released.py", "released_modules.csv"):
+    for name in (
+        "__init__.py",
+        "caches.py",
+        "compiled.py",
+        "sources.py",
+        "released.py",
+        "released_modules.csv",
+    ):
         shutil.copy(PACKAGE / name, package)
     head = "from incomerisk.compiled import kernel\n"
     body = (
@@ -34,3 +41,7 @@ def test_a_cached_kernel_follows_an_edit_to_a_kernel_that_it_calls(tmp_path):
         command = [sys.executable, "-c", "import incomerisk.caller"]
         assert int(subprocess.check_output(command, cwd=tmp_path, env=environment)) == value
     assert len(list((tmp_path / "cache").glob("caller-*/**/*.nbc"))) == 2
+
+    for path in (tmp_path / "cache").glob("**/*.nbi"):
+        path.write_bytes(b"")  # as a full disk leaves it
+    assert int(subprocess.check_output(command, cwd=tmp_path, env=environment)) == value

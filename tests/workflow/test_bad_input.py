@@ -11,6 +11,7 @@ MISTAKES = {
     "seed=one": "seed: 'one' is not of type 'integer'",
     "data=survyes": "survyes",
     "data=empty": "empty",
+    "results=2024_10": "2024_10 was read as the number 202410; write ./2024_10",
 }
 
 

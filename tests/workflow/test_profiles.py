@@ -99,6 +99,12 @@ def test_only_exhibits_and_the_report_are_batched_as_short_jobs(tmp_path):
     assert output.count("Group job report") == 1
 
 
+def test_a_retried_exhibit_gets_more_time(tmp_path):
+    options = ["--dry-run", "--attempt", 3, "--profile", PROFILES / "pbs"]
+    output = Project(tmp_path).run("gs2008_table_2", *options, cores=None)
+    assert re.search(r"rule tabulate:.*?runtime=(\d+)", output, re.S)[1] == "12"
+
+
 def test_every_job_of_the_full_replication_declares_at_most_2_gb(tmp_path):
     command = ["--dry-run", "--default-resources", "mem_mb=99999"]
     output = Project(tmp_path).run(*command, config=["scale=full"], cores=32)
@@ -113,7 +119,9 @@ def test_every_job_of_the_full_replication_declares_at_most_2_gb(tmp_path):
 )
 def test_slurm_gives_the_same_tables_as_one_local_core(tmp_path):
     cluster, local = Project(tmp_path / "cluster"), Project(tmp_path / "local")
-    output = cluster.run("bpp", "--profile", PROFILES / "slurm", cores=None)
+    accounting = subprocess.run(["sacct"], capture_output=True).returncode == 0
+    status = [] if accounting else ["--slurm-status-command", "squeue"]
+    output = cluster.run("bpp", "--profile", PROFILES / "slurm", *status, cores=None)
     local.run("bpp", cores=1)
     assert "bpp_table_6.csv" in local.tables()
     assert cluster.tables() == local.tables()

@@ -103,7 +103,7 @@ def replicate(
             return cast(Outcome, {"replication": index, **compute(index)})
         except (ArithmeticError, ValueError, InputError) as error:
             log.warning("%s: replication %d failed", label, index, exc_info=True)
-            return cast(Outcome, _failed(index, f"{type(error).__name__}: {error}"))
+            return cast(Outcome, _failed(index, str(error) or "a numerical failure"))
 
     return [_judged(store.recall(i, partial(attempt, i))) for i in progress(indices, label)]
 

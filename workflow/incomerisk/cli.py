@@ -1,39 +1,42 @@
-"""The `incomerisk` command: run the workflow from any folder, list exhibits, check survey files."""
+"""The `incomerisk` command: run the workflow from any folder, and check its inputs and results."""
 
 import argparse
 import io
-import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from incomerisk.catalogue import STUDIES, STUDY_TITLES, read_catalogue
 from incomerisk.logs import one_line_errors
+from incomerisk.reporting.stored import FOLDER
 from incomerisk.sources import ROOT
+from incomerisk.terminal.arguments import snakemake_command
+from incomerisk.terminal.run import run
 from incomerisk.version import VERSION
 
 EXAMPLES = """examples:
   incomerisk run --cores 2 --config scale=quick -- gs_table_1
   incomerisk run --profile slurm --config data=surveys
   incomerisk check surveys
+  incomerisk verify results
 """
+RUN_HELP = """usage: incomerisk run --cores N [OPTIONS] [-- TARGET ...]
 
+Build the targets, by default every exhibit and the report. A target is a study
+(gs, bpp, abe, kaplan, summary) or an exhibit: see `incomerisk list`.
 
-def _profile(name: str) -> str:
-    """`slurm` or `workflow/profiles/slurm` is the packaged profile, unless that path exists."""
-    packaged = ROOT / "workflow" / "profiles" / name.removeprefix("workflow/profiles/")
-    return str(packaged) if packaged.is_dir() and not Path(name).exists() else name
+  --cores N               jobs at once, or `all`
+  --config KEY=VALUE ...  data=FOLDER    the real surveys; otherwise synthetic ones
+                          scale=quick    fewer replications, starts and draws
+                          panel=FILE     your own, for panel_gs, panel_bpp, panel_abe
+                          results=FOLDER, seed=N
+  --configfile FILE       settings from a YAML file
+  --profile NAME          slurm, pbs, sge, lsf, workstation, or a folder
+  --dry-run               show what would run, and why
+  --keep-going            after a failure, go on with what does not depend on it
+  --plain                 show all that Snakemake prints, not the progress alone
 
-
-def snakemake_command(arguments: Sequence[str]) -> list[str]:
-    """The command that runs this workflow with Snakemake's `arguments`."""
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")]
-    for argument in arguments:
-        if argument.startswith("--profile="):
-            command += ["--profile", _profile(argument.removeprefix("--profile="))]
-        else:
-            command.append(_profile(argument) if command[-1] == "--profile" else argument)
-    return command
+Any other option is Snakemake's: see `snakemake --help`."""
 
 
 def exhibit_list() -> str:
@@ -59,22 +62,62 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser("run", help="run the workflow in this folder, with Snakemake's arguments")
     commands.add_parser("list", help="show each exhibit with its title")
-    check = commands.add_parser("check", help="say which survey files are there and which are not")
-    check.add_argument("folder", type=Path, help="the folder with psid/ and ce/")
+    check = commands.add_parser("check", help="describe a folder of surveys, or a panel")
+    check.add_argument("path", type=Path, help="the folder with psid/ and ce/, or a panel's file")
+    check.add_argument("--configfile", type=Path, help="a panel's columns, controls and codes")
+    verify = commands.add_parser("verify", help="compare a run's tables with the reference")
+    store = commands.add_parser("store", help="keep a full run as the reference; rewrite the docs")
+    for command in (verify, store):
+        command.add_argument("results", type=Path, help="the run's results folder")
+    verify.add_argument("--reference", type=Path, default=FOLDER, help="another stored reference")
     return parser
+
+
+def _run(arguments: Sequence[str]) -> int:
+    if {"-h", "--help"} & set(arguments):
+        print(RUN_HELP)
+        return 0
+    plain = {"--plain", "--verbose", "--quiet", "-q", "--debug", "--logger"} & set(arguments)
+    return run(snakemake_command([a for a in arguments if a != "--plain"]), plain=bool(plain))
+
+
+def _check(path: Path, configfile: Path | None) -> str:
+    from incomerisk.surveys.inventory import describe  # these imports are slow
+
+    return describe(path, STUDIES)
+
+
+def _verify(results: Path, reference: Path) -> None:
+    from incomerisk.reference.verify import verify
+
+    lines, agree = verify(results, reference)
+    print(*lines, sep="\n")
+    if not agree:
+        sys.exit(1)
+
+
+def _store(results: Path) -> None:
+    from incomerisk.reference.pages import rewrite_pages
+    from incomerisk.reference.store import store
+
+    store(results, FOLDER)
+    print(f"Stored {FOLDER}", *(f"Rewrote {page}" for page in rewrite_pages(ROOT)), sep="\n")
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
-    if arguments and arguments[0] == "run":
-        os.execv(sys.executable, snakemake_command(arguments[1:]))
-    options = _parser().parse_args(arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # titles hold Greek, and some terminals do not
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # titles hold Greek, and some terminals do not
     with one_line_errors():
+        if arguments and arguments[0] == "run":
+            sys.exit(_run(arguments[1:]))
+        options = _parser().parse_args(arguments)
         if options.command == "list":
             print(exhibit_list())
+        elif options.command == "check":
+            print(_check(options.path.expanduser(), options.configfile))
+        elif options.command == "verify":
+            _verify(options.results.expanduser(), options.reference)
         else:
-            from incomerisk.surveys.inventory import describe  # slow to import
-
-            print(describe(options.folder.expanduser(), STUDIES))
+            _store(options.results.expanduser())

@@ -8,7 +8,9 @@ With `INCOMERISK_CHECK_BOUNDS=1`, kernels raise an IndexError for any access out
 """
 
 import os
+import pickle
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,6 +18,7 @@ from typing import Any
 import llvmlite.binding as llvm
 import numba
 
+from incomerisk.caches import cache_home
 from incomerisk.sources import dependencies, digest
 
 # Every fast-math licence but "no NaN" and "no infinity", which would break tests for them.
@@ -23,14 +26,26 @@ VECTOR_MATH = {"reassoc", "contract", "arcp", "nsz", "afn"}
 CHECK_BOUNDS = os.environ.get("INCOMERISK_CHECK_BOUNDS", "") not in ("", "0")
 
 
+def _remove_if_cut_short(path: Path) -> None:
+    """A full disk leaves empty or partial files, on which Numba would fail for ever after."""
+    with suppress(OSError):
+        with path.open("rb") as file:
+            file.seek(max(path.stat().st_size - 1, 0))
+            whole = file.read() == pickle.STOP
+        if not whole:
+            path.unlink()
+
+
 @cache
 def cache_folder(source: Path) -> Path:
     """Under `INCOMERISK_CACHE` if that is set, otherwise in the user's cache folder."""
-    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    root = Path(os.environ.get("INCOMERISK_CACHE") or user_cache / "incomerisk")
+    root = Path(os.environ.get("INCOMERISK_CACHE") or cache_home() / "incomerisk")
     machine = llvm.get_host_cpu_name() + llvm.get_host_cpu_features().flatten()
     build = machine + numba.__version__ + "checked" * CHECK_BOUNDS
-    return root / f"{source.stem}-{digest(dependencies(source), build)}"
+    folder = root / f"{source.stem}-{digest(dependencies(source), build)}"
+    for path in folder.glob("*/*.nb[ic]"):
+        _remove_if_cut_short(path)
+    return folder
 
 
 def kernel(function: Callable[..., Any] | None = None, /, **options: Any) -> Any:

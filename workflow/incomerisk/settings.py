@@ -1,6 +1,7 @@
 """Checking the configuration against its schemas, and merging overrides into it."""
 
 import difflib
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
@@ -11,16 +12,19 @@ import yaml
 
 from incomerisk.errors import InputError
 from incomerisk.released import translated
+from incomerisk.tabular.encodings import decode
 
 Settings = dict[str, Any]
+PATHS = ("data", "results", "panel")
 _WORDS = {"true": True, "false": False, "null": None, "none": None, "~": None}
 _KINDS = {"boolean": bool, "null": type(None)}
 
 
-def read_yaml(path: str | Path) -> Any:
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+def read_yaml(path: str | Path, as_written: bool = False) -> Any:
+    """A file in any encoding. `as_written` leaves every value as text."""
+    loader = yaml.BaseLoader if as_written else getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     try:
-        return yaml.load(Path(path).read_bytes(), loader)
+        return yaml.load(decode(Path(path).read_bytes()), loader)
     except yaml.YAMLError as error:
         raise InputError(f"{path}: not valid YAML: {' '.join(str(error).split())}") from error
 
@@ -131,6 +135,15 @@ def checked(
     return validated(merged, schema, chain([("--config", typed_in)], files))
 
 
+def refuse_misread_paths(config: Settings, files: Sequence[Path], arguments: Sequence[str]) -> None:
+    """YAML and `--config` both take a folder `2024_10` or `010` for a number, and respell it."""
+    for key in (key for key in PATHS if re.fullmatch(r"-?\d+", str(config[key]))):
+        written = [(read_yaml(path, as_written=True) or {}).get(key) for path in files]
+        written += [text.partition("=")[2] for text in arguments if text.startswith(f"{key}=")]
+        if (last := [config[key], *filter(None, written)][-1]).strip("'\"") != config[key]:
+            raise InputError(f"{key}: {last} was read as the number {config[key]}; write ./{last}")
+
+
 def _beyond(settings: Settings, base: Settings) -> Settings:
     """What `settings` change in `base`."""
     return {
@@ -144,7 +157,7 @@ def _beyond(settings: Settings, base: Settings) -> Settings:
 
 def without_paths(config: Settings) -> Settings:
     """The settings with only the last name of each path, which is all that a record needs."""
-    paths = {key: config[key] for key in ("data", "results", "panel")}
+    paths = {key: config[key] for key in PATHS}
     return config | {key: path and Path(path).resolve().name for key, path in paths.items()}
 
 

@@ -1,7 +1,6 @@
-# SLURM, with or without an accounting database. See docs/clusters.md for accounts and partitions.
+# SLURM. See docs/clusters.md for accounts, partitions, and sites without an accounting database.
 executor: slurm
 slurm-no-account: true
-slurm-status-command: squeue
 slurm-init-seconds-before-status-checks: 10
 
 jobs: 32

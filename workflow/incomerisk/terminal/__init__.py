@@ -1,0 +1,1 @@
+"""Running the workflow so that one can watch it."""
