@@ -15,5 +15,6 @@ offer(
     columns=bpp_estimates,  # those under the exhibit's own id in `bpp.tables`
     bootstrap=[work(f"bpp/bootstrap/{first}.json") for first in BPP_BATCHES],
     panel=work("bpp/panel.json"),
+    account=PANEL_ACCOUNT,
     speed=work("benchmark/bpp.json"),
 )

@@ -1,6 +1,6 @@
 """The results that pass from one job to another."""
 
-from typing import NotRequired, TypedDict
+from typing import TypedDict
 
 from incomerisk.bpp.settings import Method
 from incomerisk.checkpoints import Attempt
@@ -54,7 +54,26 @@ class Column(Summary):
     """A minimum-distance fit. The result `table_6` is a `dict[str, Column]`, and so on."""
 
     specification: Method
-    mean_growth: NotRequired[list[float]]  # of income and of consumption, in a user's panel
+
+
+class RowCounts(TypedDict):
+    """The rows of a user's panel that enter a growth rate, and the others by their reason."""
+
+    used: int
+    blank: int
+    alone: int  # a household's only observation
+    rare_step: int  # too few households step between the same years
+
+
+class PanelFit(Column):
+    """The fit to a user's panel. Beside a shock's dated variances stands their mean."""
+
+    rows: RowCounts
+    steps: list[int]  # the lengths of income's spans, in years
+    held: list[str]  # at zero
+    periods: dict[str, list[int]]  # the first and last year that share each dated variance
+    trending: list[str]  # the variables whose mean growth distorts their moments
+    consumption_unused: bool  # it is there, but identifies nothing
 
 
 Moments = dict[str, dict[str, Summary]]  # by table and column

@@ -1,12 +1,13 @@
 """Minimum-distance estimates of the partial-insurance model (Appendix D)."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import TypedDict, Unpack
 
 import numpy as np
 
 from incomerisk.bpp.data.growth import Growth
+from incomerisk.bpp.data.own_panel import MIN_PAIR
 from incomerisk.bpp.model.departures import as_programmed
 from incomerisk.bpp.model.process import Model, build_model
 from incomerisk.bpp.records import Summary
@@ -21,7 +22,6 @@ from incomerisk.inference.fit_test import bootstrap_fit_test
 from incomerisk.randomness import stream
 
 MIN_YEARS = 3  # of income growth: a variance and two autocovariances give σ²_ζ, σ²_ε and θ
-MIN_PAIR = 10  # households behind a moment; with fewer, its estimated weight is noise
 
 
 class Estimator(TypedDict, total=False):
@@ -111,19 +111,18 @@ def _fit(
         lambda p: filled * model.moments(p, pairs),
         values,
         covariance,
-        _start(model, growth),
+        start_of(model, growth.income, growth.consumption),
         weights,
         jacobian=lambda p: filled[:, None] * model.jacobian(p, pairs),
         names=model.names,
     )
 
 
-def _start(model: Model, growth: Growth) -> np.ndarray:
+def start_of(model: Model, income: np.ndarray, consumption: np.ndarray) -> np.ndarray:
     """Permanent income with white-noise transitory shocks, each shock an equal part of the data."""
-    income, consumption = (np.nanmean(x**2) / 3 for x in (growth.income, growth.consumption))
-    starts = {"phi": 1.0, "psi": 0.0, "theta": 0.0, "var_zeta": income, "var_epsilon": income}
-    starts |= {"var_xi": consumption, "var_u": consumption}
-    return np.array([next(v for k, v in starts.items() if n.startswith(k)) for n in model.names])
+    y, c = (np.nanmean(x**2) / 3 if x.size else 0.0 for x in (income, consumption))
+    starts = {"phi": 1.0, "psi": 0.0, "theta": 0.0, "var_zeta": y, "var_epsilon": y}
+    return model.at(starts | {"var_xi": c, "var_u": c})
 
 
 def summarise(
@@ -137,21 +136,35 @@ def summarise(
         found = estimate(growth, **estimator)
     except md.EstimationFailure as failure:
         return {"failure": str(failure)}
-    statistics: dict[str, float] = {"households": growth.households}
+
+    def broken(year: int) -> Estimate:
+        return estimate(growth, **(estimator | {"break_year": year}))
+
+    years = [int(growth.years[0]), int(growth.years[-1])]
+    return {"years": years, **with_tests(found, growth.households, broken, test_break, seed)}
+
+
+def with_tests(
+    found: Estimate,
+    households: int,
+    broken: Callable[[int], Estimate],
+    test_break: int | None,
+    seed: int,
+) -> Summary:
+    """A fit's estimates and tests. `broken` fits again with a break, if `found` has none."""
+    statistics: dict[str, float] = {"households": households}
     statistics |= {"moments": len(found.moments.values), "parameters": len(found.names)}
     test = bootstrap_fit_test(found.fit, found.moments, stream(seed, "bpp", "test of fit"))
     statistics |= {"chi_squared": test.statistic, "p_fit": test.p_value}
     untested: Summary = {}
-    if estimator.get("break_year") is not None:
+    if "phi_late" in found.names:
         statistics |= _break_tests(found)
-    elif test_break is not None:
+    elif test_break is not None and "phi" in found.names:
         try:
-            broken: Estimator = {**estimator, "break_year": test_break}
-            statistics |= _break_tests(estimate(growth, **broken))
+            statistics |= _break_tests(broken(test_break))
         except md.EstimationFailure as failure:
             untested = {"break_failure": str(failure)}
     return {
-        "years": [int(growth.years[0]), int(growth.years[-1])],
         "estimates": {name: found[name] for name in found.names},
         "statistics": {name: value for name, value in statistics.items() if np.isfinite(value)},
         **untested,
