@@ -8,19 +8,20 @@ include: "gs/estimation.smk"
 
 offer(
     "gs",
-    psid_selection=rules.select_gs_psid.output.summary,
-    ce_selection=rules.select_gs_ce.output.summary,
-    demand=rules.estimate_gs_demand.output[0],
-    survey_profiles=rules.measure_gs_consumption.output[0],
-    validation=rules.replicate_gs_imputation.output[0],
-    model_outputs=rules.simulate_gs_published.output[0],
-    speed=rules.time_gs.output[0],
+    psid_selection=work("gs/psid_selection.json"),
+    ce_selection=work("gs/ce_selection.json"),
+    demand=work("gs/demand.json"),
+    survey_profiles=work("gs/consumption_profiles.json"),
+    validation=work("gs/split_halves.json"),
+    model_outputs=work("gs/model_outputs.json"),
+    speed=work("benchmark/gs.json"),
     # Of the benchmark:
     estimate=gs_estimate(GS_BENCHMARK),
     finer=GS_FINER_GRID,
     ridge=GS_RIDGE,
     profiles=[
-        work(f"gs/profiles/{k}-of-{GS['profile']['jobs']}.json") for k in range(GS["profile"]["jobs"])
+        work(f"gs/profiles/{k}-of-{GS['profile']['jobs']}.json")
+        for k in range(GS["profile"]["jobs"])
     ],
     # Of the exhibit's own columns:
     estimates=gs_estimates,
@@ -36,5 +37,7 @@ offer(
             if line["column"] == "benchmark"
         }
     ),
-    experiments={name: lambda table, name=name: gs_replications(name) for name in GS["experiments"]},
+    experiments={
+        name: lambda table, name=name: gs_replications(name) for name in GS["experiments"]
+    },
 )

@@ -73,7 +73,8 @@ with one_line_errors():
     GS_PLAN.check()
     GS_SCHEMA = read_schema(ROOT / "workflow" / "schemas")["properties"]["gs"]["properties"]
     GS_SAMPLES = {
-        name: gs_panel_files(data) for name, data in GS_PLAN.data_readings(GS_SCHEMA["data"]).items()
+        name: gs_panel_files(data)
+        for name, data in GS_PLAN.data_readings(GS_SCHEMA["data"]).items()
     }
 
 

@@ -10,13 +10,8 @@ import pandas as pd
 
 from incomerisk.gs.data import printed_demand
 from incomerisk.gs.data.ce import INSTRUMENTS, NO_EARLY_SURVEY, OWN_WAGES, ce_notes
-from incomerisk.gs.data.records import (
-    DemandEquation,
-    Regressor,
-)
-from incomerisk.gs.data.settings import (
-    DemandSettings,
-)
+from incomerisk.gs.data.records import DemandEquation, Regressor
+from incomerisk.gs.data.settings import DemandSettings
 from incomerisk.imputation.demand import (
     Demand,
     Design,

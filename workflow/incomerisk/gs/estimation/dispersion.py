@@ -5,9 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from incomerisk.gs.estimation.objective import Objective, Statistics
-from incomerisk.gs.records import (
-    VarianceFit,
-)
+from incomerisk.gs.records import VarianceFit
 
 # A miss must be both large and beyond chance.
 TOLERATED_RATIO, TOLERATED_ERRORS = 1.15, 3.0

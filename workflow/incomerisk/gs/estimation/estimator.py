@@ -15,10 +15,7 @@ from incomerisk.gs.estimation.precision import ON_BOUND, fit_and_sensitivity, pr
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.specification import Specification
 from incomerisk.gs.model.solution import Solution, solve_model
-from incomerisk.gs.records import (
-    Estimate,
-    SearchEffort,
-)
+from incomerisk.gs.records import Estimate, SearchEffort
 from incomerisk.gs.settings import Column
 from incomerisk.inference import tiktak
 from incomerisk.inference.records import Pretest, Search

@@ -15,9 +15,7 @@ from incomerisk.gs.model.accuracy import AT_THE_LIMIT
 from incomerisk.gs.model.parameters import AGES, WORKING_YEARS, Environment, Grid, Parameters
 from incomerisk.gs.model.simulation import Shocks, draw_shocks
 from incomerisk.gs.model.solution import solve_model
-from incomerisk.gs.records import (
-    ModelOutputs,
-)
+from incomerisk.gs.records import ModelOutputs
 from incomerisk.gs.settings import EnvironmentSettings
 
 Printed = Mapping[str, Mapping[str, float]]

@@ -8,9 +8,7 @@ import numpy as np
 from incomerisk.exhibits.figure import Figure
 from incomerisk.exhibits.table import Table
 from incomerisk.gs.exhibits import labels
-from incomerisk.gs.records import (
-    Estimate,
-)
+from incomerisk.gs.records import Estimate
 
 
 def usable_errors(estimate: Estimate) -> dict[str, float]:

@@ -3,18 +3,11 @@
 import numpy as np
 
 from incomerisk.exhibits.table import Table, cells
-from incomerisk.gs.data.records import (
-    Facts,
-)
+from incomerisk.gs.data.records import Facts
 from incomerisk.gs.exhibits.estimates import Intervals, estimates_table
-from incomerisk.gs.exhibits.experiments import (
-    monte_carlo_table,
-)
+from incomerisk.gs.exhibits.experiments import monte_carlo_table
 from incomerisk.gs.model.parameters import FIRST_AGE, WORKING_YEARS
-from incomerisk.gs.records import (
-    Batches,
-    Estimate,
-)
+from incomerisk.gs.records import Batches, Estimate
 from incomerisk.gs.settings import Column
 from incomerisk.study import exhibit
 

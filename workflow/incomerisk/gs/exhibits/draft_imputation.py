@@ -2,11 +2,7 @@
 
 from incomerisk.exhibits.figure import Figure
 from incomerisk.exhibits.table import Table
-from incomerisk.gs.data.records import (
-    DemandEquation,
-    SurveyProfiles,
-    Validation,
-)
+from incomerisk.gs.data.records import DemandEquation, SurveyProfiles, Validation
 from incomerisk.gs.exhibits.imputation import comparison, out_of_sample
 from incomerisk.gs.exhibits.samples import demand_equation
 from incomerisk.study import exhibit

@@ -7,9 +7,7 @@ from itertools import chain
 import numpy as np
 
 from incomerisk.exhibits.table import Mark, Table, cells
-from incomerisk.gs.data.records import (
-    Facts,
-)
+from incomerisk.gs.data.records import Facts
 from incomerisk.gs.exhibits import labels
 from incomerisk.gs.exhibits.cautions import (
     brief_warnings,
@@ -17,11 +15,7 @@ from incomerisk.gs.exhibits.cautions import (
     resting_on,
     usable_errors,
 )
-from incomerisk.gs.records import (
-    Estimate,
-    FinerGrid,
-    Interval,
-)
+from incomerisk.gs.records import Estimate, FinerGrid, Interval
 from incomerisk.study import exhibit
 
 Intervals = dict[str, list[list[Interval]]]

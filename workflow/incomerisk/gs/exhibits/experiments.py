@@ -11,10 +11,7 @@ from incomerisk.checkpoints import split_failures
 from incomerisk.errors import InputError
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.gs.exhibits import labels
-from incomerisk.gs.records import (
-    Batches,
-    Replication,
-)
+from incomerisk.gs.records import Batches, Replication
 from incomerisk.study import exhibit
 
 Runs = Sequence[Replication]

@@ -8,13 +8,7 @@ from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.gs.exhibits import labels
 from incomerisk.gs.exhibits.cautions import drawn_at
 from incomerisk.gs.model.parameters import AGES
-from incomerisk.gs.records import (
-    Combination,
-    Estimate,
-    FinerGrid,
-    Profile,
-    RidgePoint,
-)
+from incomerisk.gs.records import Combination, Estimate, FinerGrid, Profile, RidgePoint
 from incomerisk.study import exhibit
 
 

@@ -7,17 +7,8 @@ from incomerisk.exhibits.table import Table, cells
 from incomerisk.gs.exhibits import labels
 from incomerisk.gs.exhibits.cautions import resting_on, usable_errors
 from incomerisk.gs.exhibits.estimates import SANDWICH
-from incomerisk.gs.exhibits.experiments import (
-    DESIGN,
-    bounds_note,
-    coverage,
-    frame_of,
-    succeeded,
-)
-from incomerisk.gs.records import (
-    Batches,
-    Estimate,
-)
+from incomerisk.gs.exhibits.experiments import DESIGN, bounds_note, coverage, frame_of, succeeded
+from incomerisk.gs.records import Batches, Estimate
 from incomerisk.study import exhibit
 
 

@@ -3,9 +3,7 @@
 import numpy as np
 
 from incomerisk.exhibits.table import Table, cells
-from incomerisk.gs.records import (
-    ModelOutputs,
-)
+from incomerisk.gs.records import ModelOutputs
 from incomerisk.study import exhibit
 
 PUBLISHED_COLUMNS = {

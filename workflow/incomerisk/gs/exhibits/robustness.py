@@ -1,9 +1,7 @@
 """The estimates under the other assumptions of Appendix D."""
 
 from incomerisk.exhibits.table import Table
-from incomerisk.gs.data.records import (
-    Facts,
-)
+from incomerisk.gs.data.records import Facts
 from incomerisk.gs.exhibits.estimates import Intervals, estimates_table
 from incomerisk.gs.records import Estimate
 from incomerisk.study import exhibit
