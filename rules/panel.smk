@@ -2,6 +2,7 @@
 
 USER_PANEL = work("panel/panel.parquet")
 PANEL_ACCOUNT = work("panel/account.json")
+PANEL_LAYOUT = ("panel_columns", "panel_controls", "panel_missing")
 
 
 def panel_file(wildcards):
@@ -28,5 +29,6 @@ rule read_panel:
         mem_mb=memory(2000),
     params:
         code=code_of("panel/read_panel.py"),
+        layout={key: config[key] for key in PANEL_LAYOUT},
     script:
         "../scripts/panel/read_panel.py"

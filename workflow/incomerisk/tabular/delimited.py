@@ -11,7 +11,7 @@ from incomerisk.errors import InputError
 from incomerisk.tabular import limits
 from incomerisk.tabular.encodings import decode
 from incomerisk.tabular.header import NoHeader, Row, Wanted, filled
-from incomerisk.tabular.rows import blocks, without_remarks
+from incomerisk.tabular.rows import blocks, cells_by_hand
 
 SEPARATORS = ",;\t|"
 HEADER_CHARACTERS = 1_000_000
@@ -63,12 +63,16 @@ def read_text(content: bytes, wanted: Wanted) -> Iterator[pd.DataFrame]:
     limits.refuse_over(max(text.count("\n"), text.count("\r")) // 2, limits.MAX_ROWS, "rows")
     lines = io.TextIOWrapper(io.BytesIO(text.encode()), encoding="utf-8", newline=None)
     del text
+    above = sum(bool(line.strip(SEPARATORS + " \n")) for line in islice(lines, first))
+    lines.seek(0)
     rows = _split(lines, separator, first)
     header = next(rows)[1]
     while not (wanted.by_hand or filled(header[-1:])):
         header = header[:-1]
-    records = without_remarks(rows, header) if wanted.by_hand else rows
-    for cells in blocks(records, header, places, ragged=wanted.by_hand and separator != " "):
+    frames: Iterable[pd.DataFrame] = blocks(rows, header, places)
+    if wanted.by_hand:
+        frames = [cells_by_hand(rows, header, wanted, above, ragged=separator != " ")]
+    for cells in frames:
         cells.attrs["separator"] = separator
         yield cells
     if broken_off and cells.tail(1).isna().any(axis=None):

@@ -12,6 +12,10 @@ Row = Sequence[object]
 class NoHeader(InputError):
     """The file is not the table that was asked for. A caller that searches a folder moves on."""
 
+    def __init__(self, message: str, names: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.names = names  # of the columns that it has
+
 
 def filled(row: Row) -> int:
     return sum(cell is not None and str(cell).strip() != "" for cell in row)
@@ -48,10 +52,11 @@ class Wanted:
         names = list(map(self.name, header))
         if not self.is_header(header):
             missing = ", ".join(name for name in self.required if name not in names)
-            found = ", ".join(filter(None, names))[:200] or "nothing"
+            found = ", ".join(filter(None, names))[:600] or "nothing"
             raise NoHeader(
                 f"no column {missing or 'that is known'}. "
-                f"The table needs {', '.join(self.required) or 'two'}; found {found}"
+                f"The table needs {', '.join(self.required) or 'two'}; found {found}",
+                names,
             )
         wanted = [name for name in (*self.required, *names) if name in self.names]
         if twice := [name for name in wanted if names.count(name) > 1]:

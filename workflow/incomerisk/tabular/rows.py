@@ -10,7 +10,7 @@ import pandas as pd
 
 from incomerisk.errors import InputError
 from incomerisk.tabular import limits
-from incomerisk.tabular.header import Row, filled
+from incomerisk.tabular.header import Row, Wanted, filled
 
 BLOCK_CELLS = 2_000_000  # held as Python objects at a time
 Rows = Iterable[tuple[int, Row]]  # each with the number that its owner sees
@@ -22,14 +22,27 @@ def _misfit(number: int, row: Row, header: Row) -> InputError:
     return InputError(f"row {number} has {count} field(s), the header has {len(header)}{hint}")
 
 
-def without_remarks(rows: Rows, header: Row) -> Rows:
-    """Pass over empty rows, repeated headers, comments and notes at the foot."""
+def is_numeral(cell: object) -> bool:
+    return bool(re.fullmatch(r"\s*[-+]?[.,]?\d[\d.,]*\s*", str(cell)))
+
+
+def _is_comment(row: Row) -> bool:
+    """An id may start with # too, but numbers follow it."""
+    return str(row[0]).startswith("#") and sum(map(is_numeral, row[1:])) < 2
+
+
+def _without_remarks(rows: Rows, header: Row, remarks: list[int]) -> Rows:
+    """Pass over empty rows, and over repeated headers, comments and notes at the foot, whose
+    numbers are added to `remarks`."""
     note = None
     for number, row in rows:
         count = filled(row)
-        if not count or row == header or str(row[0]).startswith("# "):
+        if not count:
             continue
-        if count == 1:
+        if row == header or _is_comment(row):
+            remarks.append(number)
+        elif count == 1:
+            remarks.append(number)
             note = note or (number, row)
         elif note:
             raise _misfit(*note, header)
@@ -68,3 +81,14 @@ def blocks(
         yield pd.DataFrame(cells, list(block), list(places), dtype=object)
     if not count:
         yield pd.DataFrame(columns=list(places), dtype=object)
+
+
+def cells_by_hand(
+    rows: Rows, header: Row, wanted: Wanted, above: int, ragged: bool = True
+) -> pd.DataFrame:
+    """The cells of a table that may hold remarks, and has `above` lines of them over its header."""
+    remarks: list[int] = []
+    records = _without_remarks(rows, header, remarks)
+    cells = pd.concat(blocks(records, header, wanted.places(header), ragged))
+    cells.attrs = {"names": list(map(wanted.name, header)), "remarks": above + len(remarks)}
+    return cells

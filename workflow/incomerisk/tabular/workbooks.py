@@ -11,7 +11,7 @@ import pandas as pd
 from incomerisk.errors import InputError
 from incomerisk.tabular import limits
 from incomerisk.tabular.header import NoHeader, Row, Wanted, filled
-from incomerisk.tabular.rows import Rows, blocks, without_remarks
+from incomerisk.tabular.rows import Rows, blocks, cells_by_hand
 
 
 def _column_number(letters: bytes) -> int:
@@ -48,8 +48,9 @@ def _check_archive(content: bytes) -> None:
             _check_sheet(archive, name)
 
 
-def _sheets(content: bytes, wanted: Wanted) -> Iterator[tuple[str, Row, Rows]]:
-    """Each sheet that is not empty: its name, its likeliest header, and the rows under that."""
+def _sheets(content: bytes, wanted: Wanted) -> Iterator[tuple[str, Row, Rows, int]]:
+    """Each sheet that is not empty: its name, its likeliest header, the rows under that, and
+    how many above it are filled."""
     from python_calamine import CalamineWorkbook
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -59,7 +60,8 @@ def _sheets(content: bytes, wanted: Wanted) -> Iterator[tuple[str, Row, Rows]]:
         top = list(islice(rows, limits.HEADER_WITHIN))
         if any(filled(row) for _, row in top):
             number, header = max(top, key=lambda numbered: wanted.likeness(numbered[1]))
-            yield name, header, chain(top[number:], rows)
+            above = sum(filled(row) > 0 for _, row in top[: number - 1])
+            yield name, header, chain(top[number:], rows), above
 
 
 def read_workbook(content: bytes, wanted: Wanted) -> Iterator[pd.DataFrame]:
@@ -67,14 +69,14 @@ def read_workbook(content: bytes, wanted: Wanted) -> Iterator[pd.DataFrame]:
     if content.startswith(b"PK"):
         _check_archive(content)
     sheets, others = _sheets(content, wanted), []
-    for name, header, rows in sheets:
+    for name, header, rows, above in sheets:
         if not wanted.is_header(header):
             others.append(header)
             continue
         if wanted.by_hand:
-            if second := next((n for n, row, _ in sheets if wanted.is_header(row)), None):
+            if second := next((n for n, row, *_ in sheets if wanted.is_header(row)), None):
                 raise InputError(f"sheets {name!r} and {second!r} both hold the table: keep one")
-            rows = without_remarks(rows, header)
+            return iter([cells_by_hand(rows, header, wanted, above)])
         return blocks(rows, header, wanted.places(header), ragged=True)
     if others:
         wanted.places(max(others, key=wanted.likeness))  # says which columns it lacks
