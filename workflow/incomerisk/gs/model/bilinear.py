@@ -11,14 +11,14 @@ import numpy as np
 from incomerisk.compiled import kernel
 from incomerisk.gs.model.economy import Economy
 from incomerisk.gs.model.income import IncomeProcess
-from incomerisk.gs.model.lanes import WIDTH, load, store
+from incomerisk.gs.model.lanes import WIDTH, load
 from incomerisk.gs.model.parameters import WORKING_YEARS, Grid
 from incomerisk.gs.model.policy import Policy, position
 from incomerisk.gs.model.solver import (
+    _add_marginal_utility,
     _consumption,
     _find_kinks,
     _invert_marginal_utilities,
-    _marginal_utilities,
     _states_after_surprise,
     solve,
 )
@@ -57,11 +57,11 @@ def _step_back(
     _, n_alpha, n_beta, n_z, n = policy.consumption.shape
     count, gamma, phi = n_alpha * n_beta * n_z, economy.bond_price, economy.risk_aversion
     rules, drops = np.zeros(count * n + 1, np.float32), np.zeros(count * n + 1, np.float32)
-    kinks, marginal = np.empty(count * n, np.float32), np.zeros(count * n, np.float32)
+    kinks, marginal = np.empty(count * n, np.float32), np.zeros(count * n + WIDTH, np.float32)
     for k, value in enumerate(policy.consumption[t + 1].flat):
         rules[k] = value
     _find_kinks(rules, policy.savings, kinks, drops)
-    now, then, following = np.empty((4, count)), np.empty((4, count)), np.empty(n, np.float32)
+    now, then = np.empty((4, count)), np.empty((4, count))
     _states_after_surprise(t + 1, 0.0, policy, income, then)
     new_credit = economy.credit[t + 1] - economy.credit[t] / gamma
     for i in range(len(surprise[0])):
@@ -77,10 +77,10 @@ def _step_back(
                 corner = (a * n_beta + b + up_b) * n_z + z + up_z
                 earned = income.minimum + now[2, k] * np.exp(income.separate_sd * separate[0][e])
                 growth, start = then[0, corner] / now[0, k], (earned + new_credit) / then[0, corner]
-                for j in range(0, n, WIDTH):
-                    cash = start + load(policy.savings, j) * (1 / (gamma * growth))
-                    store(following, j, growth * _consumption(kinks, drops, corner * n, n, cash))
                 weight = (on_b if up_b else 1 - on_b) * (on_z if up_z else 1 - on_z)
                 weight *= economy.discount[t] / gamma * surprise[1][i] * separate[1][e]
-                _marginal_utilities(following, phi, weight, marginal[k * n : (k + 1) * n])
+                for j in range(0, n, WIDTH):
+                    cash = start + load(policy.savings, j) * (1 / (gamma * growth))
+                    following = growth * _consumption(kinks, drops, corner * n, n, cash)
+                    _add_marginal_utility(following, phi, weight, marginal, k * n + j)
     _invert_marginal_utilities(marginal, phi, policy.consumption[t].reshape(count * n))

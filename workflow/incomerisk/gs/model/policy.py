@@ -28,6 +28,9 @@ from incomerisk.gs.model.parameters import WORKING_YEARS, Grid
 TAIL = 2.5758  # each grid leaves out 0.5% of households on either side
 TOP_SAVINGS, SAVINGS_CURVATURE = 25.0, 0.15
 HORIZON_DISCOUNT = 0.8  # the scale looks about five years ahead, which gave the least Euler error
+# The pension responds little to last income, and so does consumption in the years before it. The
+# scale's loading on the beliefs falls to this share over that many years.
+LAST_LOADING, FADING_YEARS = 0.5, 20
 
 # Room to read the rule for forty households: rows of numbers (eight corner weights, then those
 # named below), each household's knots, and how many of them lie below its cash.
@@ -56,6 +59,7 @@ def blank_policy(income: IncomeProcess, grid: Grid) -> Policy:
     sd_beta, sd_z = belief_dispersion(income)
     ahead = np.arange(1, WORKING_YEARS)
     weights = HORIZON_DISCOUNT**ahead / np.sum(HORIZON_DISCOUNT**ahead)
+    fading = np.interp(WORKING_YEARS - 1 - EXPERIENCE, [0, FADING_YEARS], [LAST_LOADING, 1])
     steps = np.linspace(0, np.log1p(TOP_SAVINGS / SAVINGS_CURVATURE), grid.savings)
     return Policy(
         consumption=np.empty((WORKING_YEARS, grid.alpha, grid.beta, grid.z, grid.savings), "f4"),
@@ -63,9 +67,39 @@ def blank_policy(income: IncomeProcess, grid: Grid) -> Policy:
         alpha_edge=TAIL * max(income.sigma_alpha, 1e-6),
         beta_edge=TAIL * np.maximum(sd_beta, 1e-8),
         z_edge=TAIL * np.maximum(sd_z, 1e-6),
-        scale_beta=EXPERIENCE + weights @ ahead,
-        scale_z=np.full(WORKING_YEARS, weights @ income.rho**ahead),
+        scale_beta=fading * (EXPERIENCE + weights @ ahead),
+        scale_z=fading * (weights @ income.rho**ahead),
     )
+
+
+@kernel(_nrt=False)
+def _centre_along(table: np.ndarray, stride: int, points: int) -> None:
+    """Take a twelfth of the second difference off each of `points` values, `stride` apart."""
+    for block in range(0, table.size, stride * points):
+        for first in range(block, block + stride, WIDTH):
+            before, here = load(table, first), load(table, first + stride)
+            bend, last = 0.0 * here, first + (points - 1) * stride
+            for k in range(first + stride, last, stride):
+                after = load(table, k + stride)
+                bend = (before + after - 2.0 * here) * (1 / 12)
+                if k == first + stride:
+                    store(table, first, maximum(before - bend, 0.5 * before))
+                store(table, k, maximum(here - bend, 0.5 * here))
+                before, here = here, after
+            store(table, last, maximum(here - bend, 0.5 * here))
+
+
+@kernel
+def centre_chords(consumption: np.ndarray) -> None:
+    """Move the solved table so that straight lines between its states are right on average.
+
+    Households read the table linearly, and a chord over a step h lies on average h²f″/12 above the
+    curve. Without that bias the largest error is a third smaller, and reading costs no more.
+    """
+    _, n_alpha, n_beta, n_z, n = consumption.shape
+    for t in range(len(consumption) - 1):
+        for stride, points in ((n, n_z), (n_z * n, n_beta), (n_beta * n_z * n, n_alpha)):
+            _centre_along(consumption[t], stride, points)
 
 
 @kernel(forceinline=True, _nrt=False)

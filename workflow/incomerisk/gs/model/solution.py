@@ -10,7 +10,7 @@ from incomerisk.gs.model.economy import Economy, economy
 from incomerisk.gs.model.income import IncomeProcess, income_process
 from incomerisk.gs.model.lanes import WIDTH
 from incomerisk.gs.model.parameters import WORKING_YEARS, Environment, Grid, Parameters
-from incomerisk.gs.model.policy import Policy, read_savings
+from incomerisk.gs.model.policy import Policy, centre_chords, read_savings
 from incomerisk.gs.model.simulation import Lives, Shocks, blank_lives, simulate
 from incomerisk.gs.model.solver import solve
 
@@ -57,4 +57,6 @@ def solve_model(
     income = income_process(parameters, environment, np.asarray(profile, float))
     setting = economy(parameters, environment, income)
     solver = solve_bilinear if grid.beliefs == "bilinear" else solve
-    return Solution(parameters, income, setting, solver(income, setting, grid))
+    policy = solver(income, setting, grid)
+    centre_chords(policy.consumption)
+    return Solution(parameters, income, setting, policy)

@@ -148,28 +148,31 @@ def _consumption(kinks: np.ndarray, drops: np.ndarray, first: int, count: int, c
     return maximum(even + odd, TINY)
 
 
-@kernel
-def _marginal_utilities(
-    consumption: np.ndarray, phi: float, weight: float, total: np.ndarray
-) -> None:
-    """Add `weight`·c^(−φ) to `total`."""
-    if phi not in (1.0, 2.0, 3.0):
-        for k in range(len(total)):
-            total[k] += weight * consumption[k] ** np.float32(-phi)
-        return
-    for k in range(0, len(total), WIDTH):
-        c = load(consumption, k)
-        power = c if phi == 1 else (c * c if phi == 2 else c * c * c)
-        store(total, k, load(total, k) + weight / power)
+@kernel(forceinline=True, _nrt=False)
+def _add_marginal_utility(c: Any, phi: float, weight: float, total: np.ndarray, first: int) -> None:
+    """Add `weight`·c^(−φ) to forty entries of `total`, whose last forty are room to work in."""
+    if phi == 2:
+        power = c * c
+    elif phi == 1:
+        power = c
+    elif phi == 3:
+        power = c * c * c
+    else:
+        spare = len(total) - WIDTH
+        store(total, spare, c)
+        for k in range(spare, len(total)):
+            total[k] **= np.float32(phi)
+        power = load(total, spare)
+    store(total, first, load(total, first) + weight / power)
 
 
 @kernel
 def _invert_marginal_utilities(marginal: np.ndarray, phi: float, consumption: np.ndarray) -> None:
     if phi not in (1.0, 2.0):
-        for k in range(len(marginal)):
+        for k in range(len(consumption)):
             consumption[k] = marginal[k] ** np.float32(-1 / phi)
         return
-    for k in range(0, len(marginal), WIDTH):
+    for k in range(0, len(consumption), WIDTH):
         value = load(marginal, k)
         store(consumption, k, 1.0 / (value if phi == 1 else sqrt(value)))
 
@@ -187,11 +190,16 @@ def _last_year_kinks(
 
 
 @kernel(_nrt=False)
-def _next_consumption(
-    t: int, states: np.ndarray, savings: np.ndarray, economy: Economy, work: tuple[np.ndarray, ...]
+def _add_next_year(
+    t: int,
+    weight: float,
+    states: np.ndarray,
+    savings: np.ndarray,
+    economy: Economy,
+    work: tuple[np.ndarray, ...],
 ) -> None:
-    """Next year's consumption over this year's scale, for every state and level of savings."""
-    kinks, drops, consumption = work
+    """Add next year's marginal utility, on this year's scale, by state and level of savings."""
+    kinks, drops, marginal = work
     n, gamma = len(savings) - 1, economy.bond_price
     count = 2 if t + 2 == len(economy.credit) else n
     new_credit = economy.credit[t + 1] - economy.credit[t] / gamma
@@ -199,7 +207,8 @@ def _next_consumption(
         growth, start = states[1, k] / states[0, k], (states[3, k] + new_credit) / states[1, k]
         for j in range(0, n, WIDTH):
             cash = start + load(savings, j) * (1 / (gamma * growth))
-            store(consumption, k * n + j, growth * _consumption(kinks, drops, k * n, count, cash))
+            following = growth * _consumption(kinks, drops, k * n, count, cash)
+            _add_marginal_utility(following, economy.risk_aversion, weight, marginal, k * n + j)
 
 
 @kernel
@@ -213,8 +222,8 @@ def _solve_backwards(
     years, n_alpha, n_beta, n_z, n = policy.consumption.shape
     size, phi = n_alpha * n_beta * n_z * n, economy.risk_aversion
     rules, drops = np.zeros(size + 1, np.float32), np.zeros(size + 1, np.float32)
-    kinks, following = np.empty(size, np.float32), np.empty(size, np.float32)
-    marginal, along_beta = np.empty(size, np.float32), np.empty(n_z * n, np.float32)
+    kinks, along_beta = np.empty(size, np.float32), np.empty(n_z * n, np.float32)
+    marginal = np.empty(size + WIDTH, np.float32)
     weights, firsts = np.empty((n_beta + n_z, 4), np.float32), np.empty(n_beta + n_z, np.intp)
     states = np.empty((4, size // n))
     for t in range(years - 2, -1, -1):
@@ -232,7 +241,6 @@ def _solve_backwards(
                     states[3, k] = income.minimum + states[2, k] * transitory
                 if t == years - 2:
                     _last_year_kinks(states[3], states[1], economy, kinks, drops)
-                _next_consumption(t, states, policy.savings, economy, (kinks, drops, following))
                 weight = patience * surprise[1][i] * separate[1][e]
-                _marginal_utilities(following, phi, weight, marginal)
+                _add_next_year(t, weight, states, policy.savings, economy, (kinks, drops, marginal))
         _invert_marginal_utilities(marginal, phi, policy.consumption[t].reshape(size))
