@@ -4,12 +4,14 @@ import numba
 import numpy as np
 import pytest
 
+from incomerisk.errors import InputError
 from incomerisk.gs.estimation.specification import Coordinates, Specification
 from incomerisk.gs.model import lanes
 from incomerisk.gs.model.accuracy import euler_errors
-from incomerisk.gs.model.artificial import draw_lives
+from incomerisk.gs.model.artificial import draw_lives, simulate_panel
 from incomerisk.gs.model.parameters import Environment, Grid, Parameters
-from incomerisk.gs.model.simulation import draw_shocks, simulate_income
+from incomerisk.gs.model.policy import centre_chords
+from incomerisk.gs.model.simulation import blank_lives, draw_shocks, simulate_income
 from incomerisk.gs.model.solution import solve_model
 from incomerisk.lifecycle.survival import survival
 from incomerisk.surveys.synthetic.households import PlainModel
@@ -100,6 +102,24 @@ def test_euler_errors_are_small_off_the_limit_and_positive_on_it(changes, enviro
     assert np.mean(errors[bound] > -0.005) > 0.99
 
 
+def test_the_worst_euler_errors_are_small_too():
+    by_year = euler_errors(solve_model(TRUTH, PROFILE), shocks(1000))
+    errors = np.abs(np.concatenate([errors[~bound] for errors, bound in by_year]))
+    assert np.quantile(errors, 0.99) < 0.006
+
+
+def test_centred_chords_have_the_mean_of_a_quadratic_over_each_cell():
+    a, b, z = np.indices((3, 5, 4))
+    table = np.empty((2, 3, 5, 4, 80), "f4")
+    table[:] = (9 + a**2 + 2 * b**2 + 3 * z**2)[..., None]
+    centre_chords(table)
+    # Over [k, k + 1] the mean of x² is k² + k + 1/3.
+    for cell in [(0, 0, 0), (1, 2, 1), (1, 3, 2)]:
+        corners = table[0][tuple(slice(k, k + 2) for k in cell)]
+        exact = 9 + np.dot([1, 2, 3], [k**2 + k + 1 / 3 for k in cell])
+        np.testing.assert_allclose(corners.mean(axis=(0, 1, 2)), exact, rtol=1e-5)
+
+
 def test_a_finer_grid_lowers_the_euler_errors():
     def mean_error(grid):
         by_year = euler_errors(solve_model(TRUTH, PROFILE, grid=grid), shocks(200))
@@ -163,3 +183,29 @@ def test_anywhere_in_the_search_box_lives_keep_the_budget_and_the_limit():
         assert np.all(wealth >= -solution.economy.credit[:, None] - 1e-5)
         resources = income + np.vstack([0 * wealth[:1], wealth[:-1]]) / 0.95
         np.testing.assert_allclose(consumption + wealth, resources, rtol=1e-4, atol=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda _: solve_model(TRUTH, np.append(PROFILE[1:], np.nan)), "entry 40 is nan"),
+        (lambda _: solve_model(TRUTH, PROFILE - np.inf), "entry 0 is -inf"),
+        (lambda _: solve_model(TRUTH, PROFILE[:, None]), "needs 41 values"),
+        (lambda _: solve_model(TRUTH, PROFILE + 10), "units of average income"),
+        (lambda _: solve_model(replace(TRUTH, rho=np.nan), PROFILE), "rho must be one finite"),
+        (lambda _: solve_model(replace(TRUTH, psi=np.ones(2)), PROFILE), "psi must be one finite"),
+        (lambda _: solve_model(replace(TRUTH, sigma_alpha=-1), PROFILE), "must be at least 0"),
+        (lambda _: solve_model(replace(TRUTH, theta=1.5), PROFILE), "theta must be from 0 to 1"),
+        (lambda _: Environment(bond_price=np.inf), "bond_price"),
+        (lambda _: Environment(last_age=60), "last_age"),
+        (lambda _: Grid(savings=0), "savings"),
+        (lambda s: s.consumption(40, 0, 0, 0, 1), "from 0 to 39"),
+        (lambda s: s.consumption(5, 0, np.nan, 0, 1), "beta must be finite"),
+        (lambda s: s.consumption(5, [0, 0], 0, 0, [1, 2, 3]), "shapes"),
+        (lambda s: s.lives(shocks(80), blank_lives(shocks(40))), "draw_shocks"),
+        (lambda s: simulate_panel(s, 0), "households"),
+    ],
+)
+def test_bad_arguments_are_refused_by_name(call, cause):
+    with pytest.raises(InputError, match=cause):
+        call(solve_model(TRUTH, PROFILE))

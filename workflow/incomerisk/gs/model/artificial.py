@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from incomerisk.gs.model.checks import check_count
 from incomerisk.gs.model.parameters import AGES, WORKING_YEARS, Parameters
 from incomerisk.gs.model.simulation import Lives, draw_shocks
 from incomerisk.gs.model.solution import Solution
@@ -11,6 +12,7 @@ from incomerisk.samples.panel import Panel
 
 def draw_lives(solution: Solution, households: int, rng: np.random.Generator) -> Lives:
     """Whole working lives, by [household, year] and in double precision."""
+    check_count("households", households, 1)
     lives = solution.lives(draw_shocks(np.full(WORKING_YEARS, households), rng))
     return Lives(*(levels[:, :households].T.astype(float) for levels in lives))
 

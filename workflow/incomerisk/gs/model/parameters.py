@@ -4,9 +4,28 @@ from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
+from incomerisk.gs.model.checks import (
+    ANY,
+    CORRELATION,
+    NOT_NEGATIVE,
+    POSITIVE,
+    SHARE,
+    ModelError,
+    check_count,
+    check_numbers,
+)
+
 FIRST_AGE = 25
 WORKING_YEARS = 41
 AGES = FIRST_AGE + np.arange(WORKING_YEARS)
+RANGES = {
+    **dict.fromkeys(["sigma_alpha", "sigma_beta", "sigma_eta", "sigma_epsilon"], NOT_NEGATIVE),
+    **dict.fromkeys(["sigma_y", "sigma_c", "sigma_c0", "sigma_c_persistent"], NOT_NEGATIVE),
+    **dict.fromkeys(["corr_alpha_beta", "rho_c"], CORRELATION),
+    **dict.fromkeys(["lambda_", "theta", "psi"], SHARE),
+    **dict.fromkeys(["delta", "risk_aversion"], POSITIVE),
+    **dict.fromkeys(["rho", "mu_c"], ANY),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,8 +58,9 @@ class Parameters:
     rho_c: float = 0.0
 
     def __post_init__(self) -> None:
+        check_numbers("parameters", vars(self), dict.fromkeys(RANGES, ANY))
         if self.lambda_**2 + self.corr_alpha_beta**2 > 1 + 1e-9:
-            raise ValueError(
+            raise ModelError(
                 f"lambda = {self.lambda_} exceeds √(1 − corr²) with corr_alpha_beta = "
                 f"{self.corr_alpha_beta}: a household that knows α knows more than that about β"
             )
@@ -78,8 +98,13 @@ class Environment:
     wealth_ages: str = "observed"
 
     def __post_init__(self) -> None:
+        ranges = {"bond_price": POSITIVE, "minimum_income": NOT_NEGATIVE}
+        if self.replacement_rate is not None:
+            ranges["replacement_rate"] = POSITIVE
+        check_numbers("environment", vars(self), ranges)
+        check_count("environment: last_age", self.last_age, FIRST_AGE + WORKING_YEARS)
         if self.wealth_ages not in ("observed", "equal"):
-            raise ValueError(f"wealth_ages must be 'observed' or 'equal', not {self.wealth_ages!r}")
+            raise ModelError(f"wealth_ages must be 'observed' or 'equal', not {self.wealth_ages!r}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,9 +122,9 @@ class Grid:
     beliefs: str = "cubic"
 
     def __post_init__(self) -> None:
-        if min(self.alpha, self.nodes) < 2 or min(self.beta, self.z) < 4 or self.savings % 40:
-            raise ValueError(
-                f"{self}: alpha and nodes need 2 points, beta and z 4, savings a multiple of 40"
-            )
+        for name, least in {"alpha": 2, "beta": 4, "z": 4, "savings": 40, "nodes": 2}.items():
+            check_count(f"grid: {name}", getattr(self, name), least)
+        if self.savings % 40:
+            raise ModelError(f"grid: savings must be a multiple of 40, not {self.savings}")
         if self.beliefs not in ("cubic", "bilinear"):
-            raise ValueError(f"{self}: beliefs must be 'cubic' or 'bilinear'")
+            raise ModelError(f"{self}: beliefs must be 'cubic' or 'bilinear'")

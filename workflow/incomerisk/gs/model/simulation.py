@@ -5,9 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from incomerisk.compiled import kernel
+from incomerisk.gs.model.checks import ModelError
 from incomerisk.gs.model.economy import Economy
 from incomerisk.gs.model.income import IncomeProcess
 from incomerisk.gs.model.lanes import WIDTH, exp, load, maximum, minimum, store
+from incomerisk.gs.model.parameters import WORKING_YEARS
 from incomerisk.gs.model.policy import Policy, pension_wealth, savings_chosen, workspace
 
 
@@ -42,6 +44,23 @@ def draw_shocks(alive: np.ndarray, rng: np.random.Generator) -> Shocks:
 
 def blank_lives(shocks: Shocks) -> Lives:
     return Lives(*(np.ones_like(shocks.surprises) for _ in range(3)))
+
+
+def check_shapes(shocks: Shocks, lives: Lives) -> None:
+    """`simulate` checks no bounds, so every array must reach as far as `alive` says."""
+    years, size = len(shocks.alive), shocks.traits.shape[-1]
+    arrays = (shocks.surprises, shocks.separate, *lives)
+    if (
+        years > WORKING_YEARS
+        or size % WIDTH
+        or shocks.traits.shape != (2, size)
+        or shocks.alive.max(initial=0) > size
+        or any(array.shape[1:] != (size,) or len(array) < years for array in arrays)
+    ):
+        raise ModelError(
+            f"shocks and lives need a row for each of at most {WORKING_YEARS} years, and the same "
+            f"multiple of {WIDTH} households: make them with draw_shocks and blank_lives"
+        )
 
 
 @kernel
