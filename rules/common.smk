@@ -48,7 +48,7 @@ def table(name):
 
 
 def figure(name):
-    paths = [str(RESULTS / "figures" / f"{name}.{kind}") for kind in ("pdf", "png", "csv")]
+    paths = [str(RESULTS / "figures" / f"{name}.{kind}") for kind in ("pdf", "png", "csv", "tex")]
     return [*paths, work(f"exhibits/{name}.json")]
 
 

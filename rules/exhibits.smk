@@ -71,5 +71,6 @@ rule plot:
         runtime=minutes(4),
     params:
         **exhibit_params("exhibits/plot.py"),
+        bare=config["report"]["bare_figures"],
     script:
         "../scripts/exhibits/plot.py"

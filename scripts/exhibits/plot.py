@@ -6,4 +6,4 @@ from incomerisk.reads import build
 
 with logged(snakemake.log[0]):
     params = snakemake.params
-    write_figure(build(params.entry, params.results), snakemake.output, params.exhibit)
+    write_figure(build(params.entry, params.results), snakemake.output, params.exhibit, params.bare)

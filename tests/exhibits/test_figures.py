@@ -69,3 +69,13 @@ def test_long_titles_and_notes_stay_on_the_canvas():
     canvas = draw(Figure([Panel("", "x", "y", [Series("a", X, X)])]), record)
     for text in canvas.texts:
         assert all(canvas.bbox.contains(*xy) for xy in text.get_window_extent().get_points())
+
+
+def test_a_bare_figure_leaves_its_words_to_the_caption_but_still_says_synthetic(tmp_path):
+    figure = Figure([Panel("", "Age", "Mean", [Series("", [1, 2], [3, 4])])], ["50% of it."])
+    about = exhibit(title="My title", synthetic=True)
+    write_figure(figure, [tmp_path / "a.tex"], about, bare=True)
+    tex = (tmp_path / "a.tex").read_text()
+    assert r"\caption{My title (synthetic data)}" in tex and r"50\% of it." in tex
+    canvas = draw(figure, heading(about, "figure", figure.notes), bare=True)
+    assert [text.get_text()[:9] for text in canvas.texts if text.get_text()] == ["SYNTHETIC"]

@@ -167,3 +167,11 @@ def test_a_marked_cell_has_no_standard_error_and_a_warning_stands_apart(tmp_path
     assert "1.000 (bound)" in page and "0.700 (0.050)" in page
     assert "**The variance is missed.**" in page and "(n.i.)" not in page
     assert r"\textbf{The variance is missed.}" in paths["tex"].read_text()
+
+
+@pytest.mark.parametrize(("synthetic", "shown"), [(True, "Truth"), (False, "Published")])
+def test_the_truth_stands_beside_an_estimate_from_synthetic_data_only(tmp_path, synthetic, shown):
+    table = Table(cells([("rho", "all", 0.7, 0.05)]), truth={("rho", "all"): 0.8})
+    paths = written(table, tmp_path, exhibit([("rho", "all", "0.756")], synthetic=synthetic))
+    page = paths["md"].read_text()
+    assert f"| {shown} |" in page and ("0.800" in page) == synthetic != ("0.756" in page)

@@ -33,7 +33,7 @@ def test_editing_the_solver_reruns_estimation_but_no_reader_or_other_study(repli
     assert not [rule for rule in jobs if rule.startswith(("read_", "select_"))]
 
 
-@pytest.mark.parametrize(("module", "verb"), [("style", "plot"), ("latex", "tabulate")])
+@pytest.mark.parametrize(("module", "verb"), [("style", "plot"), ("markdown", "tabulate")])
 def test_editing_the_look_of_exhibits_reruns_no_estimation(replicated, module, verb):
     with replicated.edited(f"{LIBRARY}/exhibits/{module}.py"):
         jobs = set(replicated.planned()) - REPORT_RULES

@@ -157,11 +157,14 @@ def _block(canvas: matplotlib.figure.Figure, text: str, size: float, **look: Any
     return block
 
 
-def _frame(canvas: matplotlib.figure.Figure, record: Heading, body: float, legend: float) -> None:
+def _frame(
+    canvas: matplotlib.figure.Figure, record: Heading, body: float, legend: float, bare: bool
+) -> None:
     """Size the canvas, with the title above the panels and the legend and notes below."""
-    heads = [_block(canvas, face_title(record), style.TITLE_SIZE, weight="bold")]
-    heads += [_block(canvas, text, 8.5, color=style.WARNING) for text in warnings_on(record)]
-    sentences = " ".join([*record["notes"], provenance(record)])
+    heads = [] if bare else [_block(canvas, face_title(record), style.TITLE_SIZE, weight="bold")]
+    warnings = warnings_on(record)[: record["synthetic"] if bare else None]
+    heads += [_block(canvas, text, 8.5, color=style.WARNING) for text in warnings]
+    sentences = "" if bare else " ".join([*record["notes"], provenance(record)])
     notes = _block(canvas, sentences, style.NOTE_SIZE, color=style.MUTED)
     *tops, foot = (
         block.get_window_extent().height / canvas.dpi + 0.05 for block in [*heads, notes]
@@ -178,8 +181,8 @@ def _frame(canvas: matplotlib.figure.Figure, record: Heading, body: float, legen
     canvas.set_layout_engine(ConstrainedLayoutEngine(rect=area, hspace=0.05, wspace=0.04))
 
 
-def draw(figure: Figure, record: Heading) -> matplotlib.figure.Figure:
-    """The figure with its title, notes and origin. Call it with `style.RC` in force."""
+def draw(figure: Figure, record: Heading, bare: bool = False) -> matplotlib.figure.Figure:
+    """The figure with its title, notes and origin, unless `bare`. Call it with `style.RC` in force."""
     count = len(figure.panels)
     columns = figure.columns or (count if count <= 3 else 2 if count == 4 else 3 + (count > 12))
     rows, inches = math.ceil(count / columns), style.WIDTH / columns - 0.45
@@ -196,5 +199,5 @@ def draw(figure: Figure, record: Heading) -> matplotlib.figure.Figure:
         panels[-1].set_title(_wrapped(letter + panel.title, inches, 9.5))
     height = style.PANEL_HEIGHT.get(columns, style.SMALLEST_PANEL_HEIGHT)
     height = min(height, max(7.6 / rows, style.SMALLEST_PANEL_HEIGHT))
-    _frame(canvas, record, rows * height, _add_legend(canvas, panels))
+    _frame(canvas, record, rows * height, _add_legend(canvas, panels), bare)
     return canvas

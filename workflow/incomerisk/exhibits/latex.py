@@ -17,10 +17,11 @@ from incomerisk.exhibits.layout import (
     grid,
     select_rows,
 )
-from incomerisk.exhibits.record import TableRecord, face_title
+from incomerisk.exhibits.record import Heading, TableRecord, face_title, provenance, warnings_on
 
 # Characters across and lines down that fit between one-inch margins on letter paper.
 SMALL_WIDTH, PAGE_WIDTH, PAGE_LINES = 98, 114, 50
+FOOTNOTE_PAGE_LINES = 58  # in the smaller type, which a table gets if that saves it a page
 NOTE_WIDTH = 115
 EM_PER_CHARACTER = 0.45
 
@@ -133,7 +134,7 @@ def _row_height(block: Grid, n: int) -> float:
     return max(lines, 1) + 1.2 * any(entry.se for entry in entries) + 1.5 * (n in block.sections)
 
 
-def _pages(parts: Sequence[Grid], last_lines: float) -> list[list[Grid]]:
+def _pages(parts: Sequence[Grid], last_lines: float, room: float) -> list[list[Grid]]:
     """Blocks dealt onto pages. A block is cut only if it is longer than a page."""
     pages: list[list[Grid]] = [[]]
     used = 0.0
@@ -141,12 +142,12 @@ def _pages(parts: Sequence[Grid], last_lines: float) -> list[list[Grid]]:
         head = 2.5 + block.has_parts + max(len(group.heading_lines) for group in block.groups)
         heights = [_row_height(block, n) for n in range(len(block.labels))]
         heights[-1] += last_lines if block is parts[-1] else 0
-        if pages[-1] and used + head + sum(heights) > PAGE_LINES:
+        if pages[-1] and used + head + sum(heights) > room:
             pages.append([])
             used = 0
         used, start = used + head, 0
         for n, height in enumerate(heights):
-            if n > start and used + height > PAGE_LINES:
+            if n > start and used + height > room:
                 pages[-1].append(select_rows(block, range(start, n)))
                 pages.append([])
                 used, start = head + 1, n
@@ -161,7 +162,7 @@ def _share_of_line(width: int) -> float:
 
 
 def _float(
-    record: TableRecord, page: Sequence[Grid], notes: Sequence[str], first: bool
+    record: TableRecord, page: Sequence[Grid], notes: Sequence[str], first: bool, small: bool
 ) -> list[str]:
     title, width = to_latex(face_title(record)), max(block.width for block in page)
     label = re.sub(r"[^A-Za-z0-9_]", "", record["id"])
@@ -176,7 +177,8 @@ def _float(
         r"\centering",
         caption + r"\medskip",
         rf"\begin{{minipage}}{{{_share_of_line(width):.2f}\linewidth}}",
-        (r"\small" if width <= SMALL_WIDTH else r"\footnotesize") + r"\setlength{\tabcolsep}{4pt}",
+        (r"\small" if small and width <= SMALL_WIDTH else r"\footnotesize")
+        + r"\setlength{\tabcolsep}{4pt}",
         *(line for block in page for line in _tabular(block)),
         r"\footnotesize\sloppy",
         *warning,
@@ -187,14 +189,34 @@ def _float(
     ]
 
 
+def to_figure_float(record: Heading, bare: bool) -> str:
+    """The `.tex` file of a figure, which needs graphicx. A bare figure gets its words here."""
+    label = re.sub(r"[^A-Za-z0-9_]", "", record["id"])
+    words = " ".join(map(to_latex, [*warnings_on(record), *record["notes"], provenance(record)]))
+    lines = [r"\begin{figure}[!htbp]", r"\centering"]
+    lines += [rf"\caption{{{to_latex(face_title(record))}}}\label{{fig:{label}}}"] * bare
+    lines.append(rf"\includegraphics[width=\linewidth]{{{label}.pdf}}")
+    lines += [rf"\parbox{{\linewidth}}{{\footnotesize\textit{{Notes:}} {words}}}"] * bare
+    return "\n".join([*lines, r"\end{figure}", ""])
+
+
 def to_document(record: TableRecord) -> str:
     """The `.tex` file of a table."""
     whole = grid(record)
     note_lines = sum(map(len, whole.notes)) / NOTE_WIDTH / _share_of_line(whole.width)
-    note_lines += sum(1 + len(text) / NOTE_WIDTH for text in record.get("warnings", ()))
-    pages = _pages(list(blocks(whole, PAGE_WIDTH)), note_lines)
+    warning_lines = sum(1 + len(text) / NOTE_WIDTH for text in record.get("warnings", ()))
+    parts, share = list(blocks(whole, PAGE_WIDTH)), _share_of_line(whole.width)
+    roomy, tight = (
+        _pages(parts, note_lines, lines - warning_lines / share)
+        for lines in (PAGE_LINES, FOOTNOTE_PAGE_LINES)
+    )
+    pages = tight if len(tight) < len(roomy) else roomy
     floats = [
-        "\n".join(_float(record, page, whole.notes[0 if page is pages[-1] else -1 :], n == 0))
+        "\n".join(
+            _float(
+                record, page, whole.notes[0 if page is pages[-1] else -1 :], n == 0, pages is roomy
+            )
+        )
         for n, page in enumerate(pages)
     ]
     return "\n".join([OPENING, "\n\\clearpage\n".join(floats), r"\exhibitend", ""])

@@ -136,9 +136,12 @@ def _legend(record: TableRecord) -> list[str]:
     ]
 
 
-def _columns(cells: Sequence[Cell | None], marks: dict[str, str]) -> list[Column]:
-    """Our column, and the published one beside it if there is one."""
+def _columns(cells: Sequence[Cell | None], marks: dict[str, str], label: str) -> list[Column]:
+    """Our column, and beside it the truth or the published one, if there is either."""
     ours = [_our_entry(cell) if cell else Entry() for cell in cells]
+    if any(cell and "truth" in cell for cell in cells):
+        truths = [Entry(number(c.get("truth"), c["digits"])) if c else Entry() for c in cells]
+        return [Column("Ours", ours), Column("Truth", truths)]
     printed = [
         _entry(
             as_printed(c["published"]),
@@ -150,7 +153,7 @@ def _columns(cells: Sequence[Cell | None], marks: dict[str, str]) -> list[Column
         for c in cells
     ]
     if any(entry != Entry() for entry in printed):
-        return [Column("Ours", ours), Column("Published", printed)]
+        return [Column("Ours", ours), Column(label, printed)]
     is_text = all(c is None or not isinstance(c["value"], float) for c in cells)
     return [Column("", ours, is_text)]
 
@@ -176,10 +179,11 @@ def grid(record: TableRecord) -> Grid:
         if entry["row"] in rows and entry["column"] in columns
     ]
     at = {(cell["row"], cell["column"]): cell for cell in [*record["cells"], *blanks]}
-    marks, footnotes = _footnotes(list(at.values()))
-    groups = []
+    with_truth = {cell["column"] for cell in record["cells"] if "truth" in cell}
+    marks, footnotes = _footnotes([c for c in at.values() if c["column"] not in with_truth])
+    groups, heading = [], record.get("published_label", "Published")
     for key, label in columns.items():
-        printed = _columns([at.get((row, key)) for row in rows], marks)
+        printed = _columns([at.get((row, key)) for row in rows], marks, heading)
         if record["se_beside"]:
             printed = [half for column in printed for half in _se_apart(column)]
         groups.append(Group(label + DAGGER * (key in record.get("stand_ins", ())), printed))

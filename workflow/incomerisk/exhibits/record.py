@@ -22,6 +22,7 @@ from incomerisk.files import atomic
 Outputs = Iterable[str | PathLike[str]]
 
 DEFAULT_DIGITS = 3
+KINDS = ("", "count", "nuisance", "repeat")  # of published numbers; blank is an estimate
 SYNTHETIC_WARNING = "SYNTHETIC DATA: these are not estimates from the PSID or the CE."
 
 
@@ -59,6 +60,7 @@ class Published(TypedDict):
     published: str
     published_se: str
     not_comparable: str
+    kind: NotRequired[str]
 
 
 class Cell(Published):
@@ -67,6 +69,7 @@ class Cell(Published):
     value: float | str | None
     se: float | str | None
     mark: NotRequired[str]
+    truth: NotRequired[float]
     digits: int
 
 
@@ -79,6 +82,7 @@ class TableRecord(Heading):
     se_beside: bool
     stub: str
     stand_ins: NotRequired[dict[str, str]]
+    published_label: NotRequired[str]
     cells: list[Cell]
     unmatched: list[Published]
 
@@ -140,13 +144,15 @@ def _entry(line: Mapping[str, str]) -> Published:
 def _published(exhibit: About) -> list[Published]:
     entries = [_entry(line) for line in exhibit.get("published") or ()]
     for entry in entries:
+        place = f"config/published/{exhibit['id']}.csv, row {entry['row']}"
+        if entry["kind"] not in KINDS:
+            raise InputError(f"{place}: the kind {entry['kind']!r} is none of {KINDS}")
         for text in filter(None, (entry["published"], entry["published_se"])):
             try:
                 float(text)
             except ValueError:
                 raise InputError(
-                    f"config/published/{exhibit['id']}.csv, row {entry['row']}, "
-                    f"column {entry['column']}: {text!r} is not a number"
+                    f"{place}, column {entry['column']}: {text!r} is not a number"
                 ) from None
     return entries
 
@@ -200,8 +206,12 @@ def table_record(table: Table, exhibit: About) -> TableRecord:
             "published": entry["published"],
             "published_se": entry["published_se"],
             "not_comparable": entry["not_comparable"],
+            "kind": entry["kind"],
             "digits": DEFAULT_DIGITS,
         }
+    for (row, column), truth in table.truth.items() if exhibit["synthetic"] else ():
+        if (str(row), str(column)) in cells and math.isfinite(truth):
+            cells[str(row), str(column)]["truth"] = float(truth)
     _add_digits(list(cells.values()), table.digits)
     return {
         **heading(exhibit, "table", table.notes, table.warnings),
@@ -211,6 +221,7 @@ def table_record(table: Table, exhibit: About) -> TableRecord:
         "se_beside": table.se_beside,
         "stub": table.stub,
         "stand_ins": stand_ins,
+        "published_label": table.published_label,
         "cells": list(cells.values()),
         "unmatched": [entry for place, entry in printed.items() if place not in cells],
     }

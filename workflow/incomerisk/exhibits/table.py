@@ -25,7 +25,8 @@ class Table:
     A cell in `marks` shows its mark in place of a standard error. `warnings` stand apart from the
     notes. `stand_ins` says, for a column, which printed result it uses for data that we lack.
     `not_comparable` says why this run's files cannot give a published number, under the key
-    "row,column", "row,*", "*,column" or "*".
+    "row,column", "row,*", "*,column" or "*". On synthetic data, a column with any `truth` shows
+    that in place of the published values.
     """
 
     cells: pd.DataFrame
@@ -40,6 +41,8 @@ class Table:
     warnings: Sequence[str] = ()
     stand_ins: Mapping[Any, str] = field(default_factory=dict)
     not_comparable: Mapping[str, str] = field(default_factory=dict)
+    truth: Mapping[tuple[Any, Any], float] = field(default_factory=dict)
+    published_label: str = "Published"
 
 
 def cells(entries: Iterable[Sequence[Any]]) -> pd.DataFrame:

@@ -27,6 +27,6 @@ def exhibit_index(exhibits: Mapping[str, Entry]) -> str:
         if "module" in entry:
             code = f"[`{entry['function']}`](../workflow/{entry['module'].replace('.', '/')}.py)"
         figure = "_figure_" in name
-        files = f"figures/{name}.{{pdf,png,csv}}" if figure else f"tables/{name}.{{csv,tex,md}}"
+        files = f"figures/{name}.{{pdf,png,csv,tex}}" if figure else f"tables/{name}.{{csv,tex,md}}"
         lines.append(f"| `{name}` | {to_markdown(entry['title'])} | {code} | `{files}` |")
     return "\n".join(lines) + "\n"

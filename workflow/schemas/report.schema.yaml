@@ -1,0 +1,4 @@
+type: object
+additionalProperties: false
+properties:
+  bare_figures: {type: boolean}
