@@ -85,7 +85,8 @@ def test_other_formats_give_the_clean_panel_and_say_when_truncated(tmp_path, exp
 
 def test_padding_blank_ages_and_a_footnote_change_nothing(tmp_path, expected):
     text = TEXT.replace("1,1991,31,", "1,1991,,", 1) + "1,1989,,,\n,,,,\nSource: ours\n"
-    assert_same(read_bytes(text, tmp_path), expected)
+    with pytest.warns(UserWarning, match="Of 101 rows read, 100 are kept.*over: 1 line"):
+        assert_same(read_bytes(text, tmp_path), expected)
 
 
 def test_an_id_in_two_encodings_is_one_household(tmp_path, expected):
@@ -115,6 +116,7 @@ MISTAKES = {
     "row 4: age is '999', not an age": with_row_4("1,1992,999,10,1"),
     "row 4 has 7 field.*decimal comma": with_row_4("1,1992,32,10,5,0,1"),
     "row 4 has 1 field": with_row_4("1;1992;32;10;1"),
+    "row 102: id is 'Total', which marks a summary": TEXT + "Total,,,1000,3\n",
     "row 102 breaks off": TEXT + "26,1990,3",
     "no column log_income.*found id, year, age, income": TEXT.replace("log_income", "income"),
     "two columns are named age": CLEAN.assign(AGE=1).to_csv(),

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -56,16 +57,18 @@ def _amounts(text: pd.Series, cells: pd.Series) -> pd.Series:
     bare = [CURRENCY.sub("", cell) for cell in text]
     point = pd.Series([_amount(cell) for cell in bare], text.index, float)
     comma = pd.Series([_amount(cell.translate(SWAPPED)) for cell in bare], text.index, float)
-    refuse(point.isna() & comma.isna(), cells, "not a number; if it means missing, declare it")
+    cause = "not a number; if it means missing, declare it in panel_missing"
+    refuse(point.isna() & comma.isna(), cells, cause)
     if point.isna().any() and comma.isna().any():
         odd = min(point.isna(), comma.isna(), key=sum)
         refuse(odd, cells, "but other rows use the other decimal mark: write them all one way")
     if point.isna().any() or comma.isna().any():
         return comma if point.isna().any() else point
-    # Three decimals after a point in every row: the other reading changes only the unit.
-    if not text[point > 0].str.contains(".", regex=False).all():
-        cause = "where the mark may set off thousands or decimals: save it without digit grouping"
-        refuse(point != comma, cells, cause)
+    cause = (
+        "where the mark may set off thousands or decimals: "
+        "save it without digit grouping, and with fewer or more than three decimals"
+    )
+    refuse(point != comma, cells, cause)
     return point
 
 
@@ -75,7 +78,7 @@ def numbers(cells: pd.Series, kind: str = "small", codes: Codes = ()) -> pd.Seri
     if pd.api.types.is_numeric_dtype(cells):
         values = cells.astype(float)
     else:
-        typed = cells.astype(object).map(lambda cell: isinstance(cell, int | float)).astype(bool)
+        typed = cells.astype(object).map(lambda cell: isinstance(cell, Number)).astype(bool)
         values = cells.astype(object).where(typed, np.nan).astype(float)
         text = texts(cells[~typed]).str.replace("−", "-")
         blank = [cell for cell in text.unique() if re.fullmatch(MISSING, cell)]

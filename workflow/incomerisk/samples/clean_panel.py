@@ -19,6 +19,7 @@ OLDEST = 120
 LONGEST_SPAN = 100  # years
 FEWEST_HOUSEHOLDS, FEWEST_YEARS = 20, 3
 MOST_DUMMIES = 1000
+TOTALS = r"(?i)(grand )?totals?:?|average"
 
 
 @dataclass
@@ -74,6 +75,8 @@ def _logs(reading: _Reading, role: str) -> pd.Series:
 
 
 def _columns(reading: _Reading) -> pd.DataFrame:
+    labels = texts(reading.of("id"))
+    refuse(labels.str.fullmatch(TOTALS), labels, "which marks a summary: delete that row")
     panel = pd.DataFrame({"year": numbers(reading.of("year"), "year")})
     panel["age"] = reading.values(reading.of("age"))
     for role in AMOUNTS:
@@ -83,7 +86,7 @@ def _columns(reading: _Reading) -> pd.DataFrame:
         refuse(rates.abs() > 1, cells, "too large for a rate: write 3% as 0.03")
         if rates.notna().any():
             panel["interest_rate"] = rates
-    return panel.assign(label=texts(reading.of("id")))
+    return panel.assign(label=labels)
 
 
 def _check_keys(panel: pd.DataFrame, reading: _Reading) -> None:
@@ -129,7 +132,7 @@ def _controls(panel: pd.DataFrame, reading: _Reading) -> pd.DataFrame:
     keys = {reading.layout.sources[role]: role.replace("id", "label") for role in KEYS}
     controls = pd.DataFrame(index=panel.index)
     for name in reading.layout.dummies:
-        text = texts(reading.cells[name])
+        text = texts(reading.cells[name]).str.lower().str.replace(r"\.0*$", "", regex=True)
         values = panel[keys[name]] if name in keys else text.mask(text.str.fullmatch(MISSING))
         controls[f"dummies {name}"] = values
     if (count := controls.nunique().sum()) > MOST_DUMMIES:
@@ -183,7 +186,8 @@ def _account(panel: pd.DataFrame, reading: _Reading, remarks: int) -> PanelAccou
 
 def cleaned(cells: pd.DataFrame, layout: Layout) -> tuple[pd.DataFrame, PanelAccount]:
     """The panel in the `cells` that `layout` wants, and its account. Errors name no file."""
-    about, cells.attrs = cells.attrs, {}
+    about, cells = cells.attrs, cells.copy(deep=False)
+    cells.attrs = {}  # pandas would copy them at every step
     if cells.empty:
         raise InputError("too little data: there are no rows under the header")
     reading = _Reading(cells, layout)

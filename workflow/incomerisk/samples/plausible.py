@@ -14,7 +14,7 @@ from incomerisk.samples.cells import refuse
 LARGEST_LOG = 25.0  # e^25 is 72 billion: no household's income in any currency
 LARGEST_GAP = 16.0  # from the median log: a factor of nine million
 FAR = 3.0  # in logs: a factor of 20
-APART = 1.5  # in logs: further than a top-code lies from the amounts below it
+APART = 1.0  # in logs: further than a top-code lies from the amounts below it
 NINES = re.compile(r"9{2,}[6-9]|99|10{8,}")  # single precision rounds 99999999 up
 FEWEST_PAIRS = 15
 
@@ -76,7 +76,7 @@ def repeated_values(values: pd.Series, name: str, in_levels: bool) -> list[str]:
                 f"Declare it, with any other codes: panel_missing: [{amounts[n]:.12g}]"
             )
         edge = far or codes[n] or n in (0, len(times) - 1)
-        if heaped and times[n] >= times.sum() * (0.002 if edge else 0.05):
+        if (codes[n] and far) or (heaped and times[n] >= times.sum() * (0.002 if edge else 0.05)):
             heaps.append(f"{said}, and is used as it is: is it a code, a floor or a top-code?")
     return [f"In the panel, {heap}" for heap in heaps[:2]]
 
