@@ -12,6 +12,7 @@ offer(
     estimated=ABE_ESTIMATE,
     columns={name: work(f"abe/{name}/estimate.json") for name in ABE_COLUMNS},
     panel=work("abe/panel/estimate.json"),
+    account=PANEL_ACCOUNT,
     ratios=work("abe/likelihood_ratios.json"),
     simulated=abe_batches("calibration", "simulated_tests"),
     from_published=work("abe/search_check.json"),

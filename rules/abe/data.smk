@@ -35,5 +35,6 @@ rule build_abe_panel:
     params:
         code=code_of("abe/build_panel.py"),
         source=Path(config["panel"] or "").name,
+        statistics=ABE_BENCHMARK["statistics"],
     script:
         "../../scripts/abe/build_panel.py"

@@ -7,6 +7,7 @@ from incomerisk.files import write_json, write_parquet
 from incomerisk.logs import logged
 
 with logged(snakemake.log[0]):
-    frame, record = prepare(pd.read_parquet(snakemake.input.panel), snakemake.params.source)
+    panel, params = pd.read_parquet(snakemake.input.panel), snakemake.params
+    frame, record = prepare(panel, params.source, params.statistics)
     write_parquet(frame, snakemake.output.panel)
     write_json(record, snakemake.output.sample)

@@ -1,12 +1,24 @@
 """The results that pass between the jobs of `abe`."""
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from incomerisk.abe.settings import Settings
 from incomerisk.checkpoints import Attempt
 from incomerisk.samples.records import Step
 
 Description = dict[str, float]  # "gamma/p50" or "gamma/nu" (a correlation) -> value
+
+
+class OwnPanel(TypedDict):
+    """How a user's panel is taken. Of its `rows`, some are `left_out` at once, by reason. `held`
+    says, for each household parameter that the panel cannot identify, what is done and why."""
+
+    by_wave: bool
+    income_only: bool
+    rows: int
+    left_out: dict[str, int]
+    held: dict[str, str]
+    warnings: list[str]
 
 
 class Sample(TypedDict):
@@ -17,11 +29,13 @@ class Sample(TypedDict):
     demeaned: bool
     source: str
     notes: list[str]
+    own: NotRequired[OwnPanel]
 
 
 class SurveySample(Sample):
     steps: list[Step]
     waves: int
+    missing_waves: NotRequired[list[int]]
     first_round: dict[str, dict[str, float]]
 
 
@@ -40,6 +54,7 @@ class Minimum(TypedDict):
 
     objective: float
     population: Description
+    values: NotRequired[dict[str, float]]  # the fixed parameters too
 
 
 class FitTest(TypedDict):
@@ -58,6 +73,7 @@ class Estimate(TypedDict):
 
     sample: Sample
     households: int
+    rows: NotRequired[int]
     left_out: list[Step]
     settings: Settings
     fit: FitRecord
@@ -65,6 +81,7 @@ class Estimate(TypedDict):
     failed_starts: int
     minima: list[Minimum]
     errors: dict[str, float]
+    covariance: NotRequired[dict[str, dict[str, float]]]
     flags: dict[str, str]
     contested: list[str]
     statistics: dict[str, list[float]]

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Literal, TypedDict, cast
 
-from incomerisk.settings import columns_of, overridden
+from incomerisk.settings import columns_of, overridden, read_yaml
+from incomerisk.sources import ROOT
 
 SampleRules = TypedDict(
     "SampleRules",
@@ -89,3 +90,9 @@ def resolve_columns(study: Mapping[str, object]) -> dict[str, Settings]:
     base = {key: study[key] for key in ("sample", "statistics", "parameters", "estimation")}
     changes = columns_of(study, "abe_table_robustness")
     return {name: cast(Settings, overridden(base, own)) for name, own in changes.items()}
+
+
+def default_settings(scale: str = "quick") -> Settings:
+    """The benchmark's settings as the package ships them, for use outside the workflow."""
+    study = read_yaml(ROOT / "config" / "abe.yaml")["abe"]
+    return resolve_columns(overridden(study, study["scales"][scale]))["benchmark"]

@@ -7,6 +7,7 @@ from incomerisk.abe.records import SurveySample
 from incomerisk.abe.settings import SampleRules
 from incomerisk.regression import least_squares
 from incomerisk.samples.ledger import Ledger
+from incomerisk.samples.wording import year_ranges
 from incomerisk.surveys import prices
 
 COLLEGE = 3
@@ -83,13 +84,16 @@ def dated(waves: pd.DataFrame, column: str, lag: int, rules: SampleRules) -> pd.
     return rows.dropna(subset=CONTROLS)
 
 
+def missing_waves(waves: pd.Series) -> list[int]:
+    return sorted(set(PAPER_WAVES) - set(waves))
+
+
 def coverage(waves: pd.Series) -> str:
     """What the surveys at hand lack beside the paper's."""
     found = f"The PSID waves at hand begin in {waves.min()} and end in {waves.max()}"
-    missing = sorted(set(PAPER_WAVES) - set(waves))
-    if not missing:
+    if not (missing := missing_waves(waves)):
         return f"{found}, as the paper's do."
-    return f"{found}; the paper's run from 1968 to 2009. Missing: {', '.join(map(str, missing))}."
+    return f"{found}; the paper's run from 1968 to 2009. Missing: {year_ranges(missing)}."
 
 
 def build_sample(heads: pd.DataFrame, rules: SampleRules) -> tuple[pd.DataFrame, SurveySample]:
@@ -98,6 +102,7 @@ def build_sample(heads: pd.DataFrame, rules: SampleRules) -> tuple[pd.DataFrame,
     Food is dated at its wave, and so is income (Appendix A.2). If income is dated a year before,
     the last year's comes from the wave after the last selected one, if the couple is together then.
     """
+    heads = heads[heads["wave"].between(PAPER_WAVES[0], PAPER_WAVES[-1])]
     waves = with_variables(heads)
     book = select(waves, rules)
     after = waves["person"].isin(book.sample["person"]) & (waves["age"] == rules["last_age"] + 1)
@@ -114,6 +119,7 @@ def build_sample(heads: pd.DataFrame, rules: SampleRules) -> tuple[pd.DataFrame,
         "ages": [rules["first_age"], rules["last_age"]],
         "steps": list(book.steps),
         "waves": len(book.sample),
+        "missing_waves": missing_waves(heads["wave"]),
         "first_round": slopes,
         "income_shift": 0.0,
         "demeaned": not keep_effects,

@@ -1,6 +1,7 @@
 """The 96 auxiliary parameters (Section 4.1) of one panel, or of many with one pattern of gaps."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -36,6 +37,12 @@ def quantile_weights(counts: np.ndarray, size: int, level: float, width: float) 
 def range_weights(counts: np.ndarray, size: int, width: float) -> np.ndarray:
     """Weights on order statistics that give the interquartile range."""
     return quantile_weights(counts, size, 0.75, width) - quantile_weights(counts, size, 0.25, width)
+
+
+@lru_cache(maxsize=1024)
+def range_weights_of(count: int, size: int, width: float) -> np.ndarray:
+    """One row of `range_weights`. A bootstrap meets the same few counts again and again."""
+    return range_weights(np.array([count]), size, width)[0].astype(REAL)
 
 
 @dataclass(frozen=True)
@@ -132,7 +139,7 @@ class Regressions:
             remove_level(income, d.income_level)
         interpolate(income, d.income_gaps.cells, d.income_gaps.weights)
         k.income_regressions(
-            income, d.income_trend, d.masks, d.shares, self.shock[r], self.table[r]
+            income, d.time, d.income_trend, d.masks, d.shares, self.shock[r], self.table[r]
         )
 
     def on_consumption(self, r: int) -> None:
@@ -151,8 +158,7 @@ class Regressions:
         )
         if held_back:
             years = d.masks[k.EULER], d.shares[k.EULER]
-            age = float(d.first_age)
-            k.held_back_moments(self.residual, self.income[r], shock, age, *years, table)
+            k.held_back_moments(self.residual, self.income[r], shock, d.age, *years, table)
 
     def statistics(self) -> np.ndarray:
         """Each statistic's mean over the panels."""
@@ -162,10 +168,10 @@ class Regressions:
 def regress(panel: Panel, design: Design, width: float) -> Regressions:
     """Run every household's regressions on an observed panel."""
     available = design.consumption_gaps.available
-    summary = summary_of(available, ~np.isnan(panel.income[0]), panel.birth_year, width)
+    summary = summary_of(available, design.entrants, panel.birth_year, width)
     regressions = Regressions(design, summary, panels=1)
-    regressions.income[0] = np.nan_to_num(panel.income)
-    regressions.consumption[0] = np.nan_to_num(panel.consumption)
+    regressions.income[0] = np.nan_to_num(panel.income.take(design.cells))
+    regressions.consumption[0] = np.nan_to_num(panel.consumption.take(design.cells))
     regressions.on_income(0)
     regressions.on_consumption(0)
     regressions.on_both(0, held_back=True)
@@ -174,12 +180,17 @@ def regress(panel: Panel, design: Design, width: float) -> Regressions:
 
 def resampled_inequality(regressions: Regressions, width: float, draws: np.ndarray) -> np.ndarray:
     """`inequality_trend` in each resample (draw, household)."""
-    consumption = (regressions.consumption[0] + regressions.summary.padding).take(draws, axis=1)
-    consumption.sort()
-    counts = regressions.design.consumption_gaps.available.take(draws, axis=1).sum(-1)
+    available = regressions.design.consumption_gaps.available
+    times_drawn = np.array([np.bincount(row, minlength=available.shape[1]) for row in draws], REAL)
+    counts = (available @ times_drawn.T).astype(int)
     distinct, place = np.unique(counts, return_inverse=True)
-    weights = range_weights(distinct, draws.shape[1], width).astype(REAL)
-    ranges = np.vecdot(consumption, weights[place.reshape(counts.shape)])
+    weights = np.array([range_weights_of(n, draws.shape[1], width) for n in distinct.tolist()])
+    padded = regressions.consumption[0] + regressions.summary.padding
+    ranges = np.empty(counts.shape, REAL)
+    for t, rows in enumerate(place.reshape(counts.shape)):  # one age at a time stays in the cache
+        resampled = padded[t].take(draws, mode="clip")
+        resampled.sort()
+        ranges[t] = np.vecdot(resampled, weights[rows])
     age = centred(np.arange(len(counts), dtype=float)[:, None], counts >= FEWEST_AT_AN_AGE)
     return (age * ranges).sum(0) * precision(age)
 
@@ -193,7 +204,7 @@ def resampled_statistics(
     """
     draws = np.atleast_2d(draw)
     table = regressions.table[0].take(draws, axis=1).transpose(1, 0, 2)
-    has_first = ~np.isnan(panel.income[0, draws.T])
+    has_first = regressions.design.entrants[draws.T]
     cohort = centred(panel.birth_year[draws.T], has_first)
     income = table[:, k.FIRST_INCOME].astype(float) * has_first.T
     first = net_of_cohort(income, has_first.sum(0), (cohort * np.sqrt(precision(cohort))).T)

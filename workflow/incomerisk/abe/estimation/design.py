@@ -1,13 +1,14 @@
 """A long frame laid out by age, and everything that its pattern of gaps determines."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from incomerisk.abe.estimation.regression_kernels import EULER
 from incomerisk.abe.model.kernels import REAL
-from incomerisk.abe.model.panel import Panel
+from incomerisk.abe.model.panel import FEWEST_FOR_A_VARIANCE, Panel
 from incomerisk.samples.panel import wide
 
 
@@ -78,9 +79,8 @@ def mean_weights(mask: np.ndarray) -> np.ndarray:
     return mask / np.maximum(mask.sum(0), 1)
 
 
-def trend_weights(mask: np.ndarray) -> np.ndarray:
-    """Weights whose sums with a series are its intercept and slope on t = 1, 2, ..."""
-    t = np.arange(1.0, len(mask) + 1)[:, None]
+def trend_weights(mask: np.ndarray, t: np.ndarray) -> np.ndarray:
+    """Weights whose sums with a series are its intercept and slope on `t`."""
     share = mean_weights(mask)
     slope = centred(t, mask) * precision(centred(t, mask))
     return np.stack([share - (share * t).sum(0) * slope, slope])
@@ -89,6 +89,10 @@ def trend_weights(mask: np.ndarray) -> np.ndarray:
 @dataclass(frozen=True)
 class Design:
     """What the regressions need that no simulation changes. Shared by data and model.
+
+    Its arrays have a row for each age, or for a panel taken by wave, a row for each household's
+    first, second, ... observation; `years` says how long after the first age each cell is. Trends
+    are regressions on `time`, and the `entrants` give the statistics of first income.
 
     With `next_shock`, b_c7 pairs ŵ with next year's û, and otherwise with last year's. A series'
     `_level` weights give what is taken out of each household's values first, if anything is.
@@ -103,27 +107,69 @@ class Design:
     rate: np.ndarray
     rate_precision: np.ndarray
     first_age: int
+    years: np.ndarray
+    time: np.ndarray
+    entrants: np.ndarray
+    by_wave: bool
     next_shock: bool = False
     income_level: np.ndarray | None = None
     consumption_level: np.ndarray | None = None
 
+    @cached_property
+    def age(self) -> np.ndarray:
+        return (self.first_age + self.years).astype(REAL)
+
+    @cached_property
+    def cells(self) -> np.ndarray:
+        """The flat place of each cell in an array by (age, household)."""
+        size = self.years.shape[1]
+        return self.years * size + np.arange(size)
+
+
+def years_of_rows(panel: Panel) -> np.ndarray:
+    """`Design.years`. After a household's last wave come years in which it is not observed."""
+    if not panel.by_wave:
+        return np.indices(panel.rate.shape)[0]
+    missing = np.isnan(panel.income)
+    return np.argsort(missing, axis=0, kind="stable")[: (~missing).sum(0).max()]
+
+
+def rate_between(rate: np.ndarray, years: np.ndarray) -> np.ndarray:
+    """The return from each wave to the next, beyond what the mean rate gives in that time."""
+    total = np.take_along_axis(np.cumsum(rate - rate.mean(), axis=0), years, axis=0)
+    return np.diff(total, axis=0, prepend=total[:1])
+
 
 def design_of(panel: Panel, longest_gap: int, next_shock: bool = False) -> Design:
-    has_income, has_consumption = ~np.isnan(panel.income), ~np.isnan(panel.consumption)
+    years = years_of_rows(panel)
+    has_income, has_consumption = (
+        ~np.isnan(np.take_along_axis(series, years, axis=0))
+        for series in (panel.income, panel.consumption)
+    )
+    rate, time, entrants = panel.rate, years + 1.0, has_income[0]
+    if panel.by_wave:
+        # A short record says little about a distant first age: b_y1 is the household's own mean.
+        rate, time = rate_between(rate, years), centred(time, has_income)
+        entries = np.sort(years[0, entrants])[:FEWEST_FOR_A_VARIANCE]
+        entrants = entrants & (years[0] <= entries[-1])
     income = find_gaps(has_income, longest_gap)
     consumption = find_gaps(has_consumption, longest_gap)
     masks = regression_masks(income.available, consumption.available, next_shock)
-    rate = centred(panel.rate, masks[EULER])
+    rate = centred(rate, masks[EULER])
     return Design(
         income_gaps=income,
         consumption_gaps=consumption,
         masks=masks.astype(REAL),
         shares=(1.0 / np.maximum(masks.sum(1), 2)).astype(REAL),
-        income_trend=trend_weights(income.available).astype(REAL),
-        consumption_trend=trend_weights(consumption.available)[1].astype(REAL),
+        income_trend=trend_weights(income.available, time).astype(REAL),
+        consumption_trend=trend_weights(consumption.available, time)[1].astype(REAL),
         rate=rate.astype(REAL),
         rate_precision=precision(rate).astype(REAL),
         first_age=panel.first_age,
+        years=years,
+        time=time.astype(REAL),
+        entrants=entrants,
+        by_wave=panel.by_wave,
         next_shock=next_shock,
         income_level=mean_weights(has_income).astype(REAL) if panel.demeaned else None,
         consumption_level=mean_weights(has_consumption).astype(REAL) if panel.demeaned else None,

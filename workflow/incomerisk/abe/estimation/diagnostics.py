@@ -97,6 +97,8 @@ def goodness_of_fit(problem: Problem, fit: Fit, at: Linearisation) -> dict[str, 
     tests = {"overidentification": chi_squared(fit.objective if problem.optimal else base, degrees)}
     for name, rows in HELD_BACK_SETS.items():
         rows = rows & problem.target.informative
+        if not rows.any():
+            continue
         tests[name] = chi_squared(misfit(problem, at, rows, refit=False), rows.sum())
         rise = misfit(problem, at, fitted | rows, refit=True) - base
         tests[f"{name}_adjusted"] = chi_squared(rise, rows.sum())

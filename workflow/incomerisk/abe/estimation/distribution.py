@@ -10,7 +10,7 @@ from incomerisk.abe.model.households import Households, derived, households, vec
 from incomerisk.abe.model.panel import Panel
 from incomerisk.abe.model.parameters import HOUSEHOLD, box
 from incomerisk.abe.model.simulation import Draws, Paths, draw, first_paths
-from incomerisk.abe.model.statistics import PERCENTILES, REPORTED
+from incomerisk.abe.model.statistics import NEED_CONSUMPTION, PERCENTILES, REPORTED
 from incomerisk.abe.records import Description
 from incomerisk.abe.settings import EstimationSettings
 from incomerisk.randomness import stream
@@ -86,6 +86,13 @@ def delta_method(
 def describer(
     like: Panel, settings: EstimationSettings, seed: int
 ) -> Callable[[Mapping[str, float]], Description]:
-    """The `population` that every estimate and every truth is described in: the same draws."""
+    """The `population` that every estimate and every truth is described in: the same draws.
+
+    It says nothing of preferences if `like` has no consumption.
+    """
     rng = stream(seed, "abe", "population")
-    return population(settings["population"], like.rate, settings["burn_in"], rng)
+    describe = population(settings["population"], like.rate, settings["burn_in"], rng)
+    unknown = set() if like.has_consumption else set(NEED_CONSUMPTION)
+    return lambda values: {
+        key: value for key, value in describe(values).items() if unknown.isdisjoint(key.split("/"))
+    }

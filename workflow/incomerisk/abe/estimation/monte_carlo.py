@@ -1,6 +1,6 @@
 """The Monte Carlo experiments of footnotes 7, 9 and 16, on the sample's own pattern of gaps."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from incomerisk.abe.estimation.diagnostics import goodness_of_fit, linearise
@@ -12,7 +12,7 @@ from incomerisk.abe.model.households import vector
 from incomerisk.abe.model.panel import Panel
 from incomerisk.abe.model.parameters import specify
 from incomerisk.abe.model.simulation import simulate_panel
-from incomerisk.abe.records import Experiment, Recovery
+from incomerisk.abe.records import Description, Experiment, Recovery
 from incomerisk.abe.settings import Settings
 from incomerisk.checkpoints import Checkpoints, replicate
 from incomerisk.randomness import stream
@@ -32,12 +32,13 @@ def replication(
     truth: Values,
     settings: Settings,
     seed: int,
+    describe: Callable[[Values], Description],
     index: int,
     start: Values | None = None,
 ) -> Recovery:
     """Simulate one sample from `truth`, and estimate on it as on the data, or else from `start`."""
     streams = partial(stream, seed, "abe", "monte_carlo", index)
-    problem, search = simulated_problem(like, truth, settings, streams), settings["estimation"]
+    problem = simulated_problem(like, truth, settings, streams)
     specification = specify(**settings["parameters"])
     if start is None:
         (fit, *_), _ = estimate(problem, specification, streams, Checkpoints())
@@ -51,7 +52,7 @@ def replication(
         "errors": at.errors,
         "overidentification": tests["overidentification"]["statistic"],
         "p_values": {name: test["p_value"] for name, test in tests.items()},
-        "population": describer(like, search, seed)({**specification.fixed, **fit.values}),
+        "population": describe({**specification.fixed, **fit.values}),
     }
 
 
@@ -67,13 +68,14 @@ def run_experiment(
     """Replications of one experiment. A replication has the same shocks in every experiment, so
     its estimate among the `earlier` records of another, if there is one, is its start."""
     starts = {record["replication"]: record.get("values") for record in earlier}
+    describe = describer(like, settings["estimation"], seed)
 
     def one(index: int) -> Recovery:
-        return replication(like, truth, settings, seed, index, starts.get(index))
+        return replication(like, truth, settings, seed, describe, index, starts.get(index))
 
     return {
         "truth": dict(truth),
-        "population": describer(like, settings["estimation"], seed)(truth),
+        "population": describe(truth),
         "households": like.size,
         "records": replicate(one, indices, store, "abe Monte Carlo"),
     }

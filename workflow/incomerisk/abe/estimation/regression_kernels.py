@@ -28,6 +28,7 @@ TABLE_ROWS = 20
 @kernel
 def income_regressions(
     income: np.ndarray,
+    time: np.ndarray,
     trend_weights: np.ndarray,
     masks: np.ndarray,
     shares: np.ndarray,
@@ -43,7 +44,7 @@ def income_regressions(
         table[FIRST_INCOME, h] = income[0, h]
     for t in range(ages):
         for h in range(size):
-            income[t, h] -= level[h] + trend[h] * REAL(t + 1)
+            income[t, h] -= level[h] + trend[h] * time[t, h]
     moments = pair_moments(income[1:], income[:-1], masks[SHOCK][1:], shares[SHOCK])
     slope, constant = np.empty(size, REAL), np.empty(size, REAL)
     for h in range(size):
@@ -149,7 +150,7 @@ def held_back_moments(
     residual: np.ndarray,
     detrended: np.ndarray,
     shock: np.ndarray,
-    first_age: float,
+    age: np.ndarray,
     mask: np.ndarray,
     share: np.ndarray,
     table: np.ndarray,
@@ -163,7 +164,7 @@ def held_back_moments(
     correlation(pair_moments(residual, other, mask, share), table[BC5])
     for t in range(ages):
         for h in range(size):
-            other[t, h] = shock[t, h] * REAL(first_age + t)
+            other[t, h] = shock[t, h] * age[t, h]
     moments = pair_moments(residual, other, mask, share)
     for h in range(size):
         table[Z1, h] = moments[MEAN_B, h] / share[h]

@@ -13,6 +13,7 @@ from incomerisk.abe.estimation.diagnostics import (
     linearise,
 )
 from incomerisk.abe.estimation.distribution import delta_method, describer
+from incomerisk.abe.estimation.held import estimable
 from incomerisk.abe.estimation.objective import Fit, Problem, Values
 from incomerisk.abe.estimation.search import BY_OBJECTIVE, data_start, estimate, hop
 from incomerisk.abe.estimation.target import bootstrap_covariance, load_panel, target_of
@@ -51,6 +52,7 @@ def run_estimation(
     frame: pd.DataFrame, sample: Sample, settings: Settings, seed: int, store: Checkpoints
 ) -> Estimate:
     """Estimates, standard errors, fit, tests and the implied population, ready for JSON."""
+    settings = {**settings, "parameters": estimable(settings["parameters"], sample)}
     specification = specify(**settings["parameters"])
     problem, left_out = set_up(frame, sample, settings, seed, store)
     target = problem.target
@@ -60,11 +62,8 @@ def run_estimation(
     at = linearise(problem, specification, fit)
     values = {**specification.fixed, **fit.values}
     describe = describer(problem.target.panel, problem.settings, seed)
-    minima = [
-        Minimum(objective=other.objective, population=describe(values | other.values))
-        for other in fits
-        if other.objective < fit.objective + NEARBY
-    ]
+    ends = [(f.objective, values | f.values) for f in fits if f.objective < fit.objective + NEARBY]
+    minima = [Minimum(objective=low, population=describe(end), values=end) for low, end in ends]
     implied = minima[0]["population"]
     errors = delta_method(describe, values, at.names, at.covariance)
     disputed = contested(fit.values, at.errors, rivals)
@@ -74,6 +73,7 @@ def run_estimation(
     return {
         "sample": sample,
         "households": target.panel.size,
+        "rows": target.panel.rows,
         "left_out": left_out,
         "settings": settings,
         "fit": fit.record,
@@ -81,6 +81,10 @@ def run_estimation(
         "failed_starts": failed,
         "minima": minima,
         "errors": at.errors,
+        "covariance": {
+            name: dict(zip(at.names, row, strict=True))
+            for name, row in zip(at.names, at.covariance.tolist(), strict=True)
+        },
         "flags": at.flags,
         "contested": disputed,
         "statistics": {

@@ -46,7 +46,7 @@ def data_start(statistics: np.ndarray) -> dict[str, float]:
         "phi_3": np.log(persistence / (1.0 - persistence)),
         "phi_5": np.log(0.8 * data["median_y5"]),
         "phi_9": np.log(0.5 * data["median_y5"]),
-        "phi_10": np.log(0.6 * data["median_c4"]),
+        "phi_10": np.log(0.6 * data["median_c4"] or 1.0),
         "log_sigma_a": np.log(0.4),
         "log_sigma_b": np.log(0.2),
     }

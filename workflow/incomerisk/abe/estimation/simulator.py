@@ -1,5 +1,8 @@
 """The auxiliary parameters of simulated panels."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from incomerisk.abe.estimation.auxiliary import Regressions, regress
@@ -38,6 +41,15 @@ class Simulator:
         self.regressions = Regressions(data.design, data.summary, self.panels)
         self.last = np.full(len(NAMES), np.nan)
         self.evaluations = 0
+        self.yearly = np.empty(rate.shape, REAL)
+        self.has_consumption = data.design.consumption_gaps.available.any()
+
+    def observe(self, path: Callable[[np.ndarray], None], out: np.ndarray) -> None:
+        """Simulate every year of a series, and leave in `out` the years that the design has."""
+        design = self.regressions.design
+        path(self.yearly if design.by_wave else out)
+        if design.by_wave:
+            self.yearly.take(design.cells, out=out, mode="clip")
 
     def statistics(self, parameters: np.ndarray, held_back: bool = True) -> np.ndarray:
         """All 96. Without `held_back`, the 14 that are not fitted are skipped and mean nothing."""
@@ -48,10 +60,11 @@ class Simulator:
         regressions = self.regressions
         for r in range(self.panels):
             if income:
-                paths.income(r, regressions.income[r])
+                self.observe(partial(paths.income, r), regressions.income[r])
                 regressions.on_income(r)
-            if consumption:
-                paths.consumption(r, self.log_return, regressions.consumption[r])
+            if consumption and self.has_consumption:
+                path = partial(paths.consumption, r, self.log_return)
+                self.observe(path, regressions.consumption[r])
                 regressions.on_consumption(r)
             regressions.on_both(r, held_back)
         self.evaluations += 1

@@ -47,20 +47,23 @@ def usable(panel: Panel, settings: StatisticsSettings, source: str) -> tuple[Pan
     regressions = regressions_of(panel, settings)
     design, table = regressions.design, regressions.table[0]
     years = design.masks.sum(1)
-    long = (years[k.EULER] >= settings["fewest_years"]) & (years.min(0) >= FEWEST_PAIRS)
-    varies = np.minimum(table[k.BY5], table[k.BC4]) > LEAST_VARIATION
+    main, deviations, series = k.EULER, [k.BY5, k.BC4], "income and consumption"
+    if not panel.has_consumption:
+        years, main, deviations, series = years[: k.CONSUMPTION], k.SHOCK, [k.BY5], "income"
+    long = (years[main] >= settings["fewest_years"]) & (years.min(0) >= FEWEST_PAIRS)
+    varies = table[deviations].min(0) > LEAST_VARIATION
     has_rate = design.rate_precision > 0
     if has_rate[long].any():
         varies &= has_rate
+    if (remain := (long & varies).sum()) < settings["fewest_households"]:
+        raise InputError(
+            f"{source}: too little data: {remain} of {panel.size} households have "
+            f"{settings['fewest_years']} observations of varying {series} growth, and "
+            f"{settings['fewest_households']} are needed (abe.statistics.fewest_households)"
+        )
     book = Ledger.open(pd.DataFrame({"varies": varies}), source)
     book = book.keep("too_few", "Enough years for the household's own regressions", long)
     book = book.keep("constant", "Income, consumption and interest vary", book.sample["varies"])
-    if len(book.sample) < settings["fewest_households"]:
-        raise InputError(
-            f"{source}: too little data: {len(book.sample)} of {panel.size} households have "
-            f"{settings['fewest_years']} years of varying income and consumption growth, and "
-            f"{settings['fewest_households']} are needed (abe.statistics.fewest_households)"
-        )
     return panel.take(book.sample.index.to_numpy()), list(book.steps[1:])
 
 
@@ -72,7 +75,9 @@ def load_panel(
     rates = frame.groupby("year")["interest_rate"].mean().dropna() if own_rates else real_rates()
     first, last = record["ages"]
     panel = by_age(frame, np.arange(first, last + 1), rates)
-    return usable(replace(panel, demeaned=record["demeaned"]), settings, record["source"])
+    by_wave = "own" in record and record["own"]["by_wave"]
+    panel = replace(panel, demeaned=record["demeaned"], by_wave=by_wave)
+    return usable(panel, settings, record["source"])
 
 
 def bootstrap_covariance(

@@ -68,9 +68,10 @@ def consumption_paths(
     state_a: np.ndarray,
     eta: np.ndarray,
     noise: np.ndarray,
+    first: np.ndarray,
     out: np.ndarray,
 ) -> None:
-    """Observed log consumption by (5), (6), (A.5) and (A.4), from C = 1 at the first age.
+    """Observed log consumption by (5), (6), (A.5) and (A.4), from log C = `first`.
 
     Δ log C = [log(1 + r) - log(1 + δ) - log ε̃ + s²/2 + sξ] / γ with s = λν·`age_factor`;
     `elasticity` is 1/γ and `sensitivity` λν; `mean` and `deviation` describe log ε̃ by state.
@@ -88,4 +89,4 @@ def consumption_paths(
                 growth = log_return[t, h] - log_discount[h] - other + s * (HALF * s + xi[t, h])
                 level[h] += elasticity[h] * growth
         for h in range(size):
-            out[t, h] = level[h] + error[h] * (noise[t, h] - HALF * error[h])
+            out[t, h] = level[h] + error[h] * (noise[t, h] - HALF * error[h]) + first[h]

@@ -12,7 +12,8 @@ class Panel:
     """Log income, log consumption (NaN where unobserved) and the real rate, as (age, household).
 
     The rate at an age is the return from the year before to that year. In a `demeaned` panel each
-    household's own means count for nothing, and are taken out of its simulated copies too.
+    household's own means count for nothing, and are taken out of its simulated copies too. In
+    one that is taken `by_wave`, a lag is a household's last observation, however long ago.
     """
 
     income: np.ndarray
@@ -21,14 +22,26 @@ class Panel:
     birth_year: np.ndarray
     first_age: int
     demeaned: bool = False
+    by_wave: bool = False
 
     @property
     def size(self) -> int:
         return len(self.birth_year)
 
     @property
+    def has_consumption(self) -> bool:
+        return not np.isnan(self.consumption).all()
+
+    @property
+    def rows(self) -> int:
+        """The number of years in which a household is observed."""
+        return int((~np.isnan(self.income) | ~np.isnan(self.consumption)).sum())
+
+    @property
     def first_variance(self) -> float:
         """The variance of log consumption at the first age, or over the first few if it is thin."""
+        if not self.has_consumption:
+            return 0.0
         counts = np.cumsum((~np.isnan(self.consumption)).sum(1))
         ages = np.searchsorted(counts, FEWEST_FOR_A_VARIANCE) + 1
         return float(np.nanvar(self.consumption[:ages], ddof=1))

@@ -54,7 +54,9 @@ class Paths:
         self, parameters: np.ndarray, people: Households, draws: Draws, first_variance: float = 0.0
     ) -> None:
         self.people, self.draws = people, draws
-        self.spread = first_spread(first_variance, people.m_c)
+        self.first = np.zeros(people.m_c.shape, REAL)
+        if first_variance and draws.first_consumption is not None:
+            self.first += first_spread(first_variance, people.m_c) * draws.first_consumption
         self.initial = parameters[POSITION["b_0"]], parameters[POSITION["b_1"]]
         self.log_discount = np.log1p(people.delta)
         self.sensitivity = people.lambda_ * people.nu
@@ -72,9 +74,8 @@ class Paths:
         p, d = self.people, self.draws
         own = self.log_discount[r], self.elasticity[r], self.sensitivity[r], p.m_c[r]
         shocks = d.xi[r, -len(out) :], d.state_a[r], d.eta[r], d.consumption_noise[r]
-        kernels.consumption_paths(*own, self.age_factor, *self.mixture, log_return, *shocks, out)
-        if self.spread and d.first_consumption is not None:
-            out += self.spread * d.first_consumption[r]
+        common = self.age_factor, *self.mixture, log_return
+        kernels.consumption_paths(*own, *common, *shocks, self.first[r], out)
 
 
 def first_paths(paths: Paths, rate: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -30,6 +30,7 @@ REPORTED = (
     *("delta", "gamma", "lambda"),
     *("tau", "exposure", "kappa"),
 )
+NEED_CONSUMPTION = ("delta", "gamma", "lambda", "exposure", "kappa", "m_c", "consumption")
 PERCENTILES = tuple(range(5, 100, 5))
 DECILES = {"p10": "10%", "p50": "50%", "p90": "90%"}
 PERCENT = {"alpha": 100.0, "delta": 100.0}
