@@ -8,7 +8,8 @@ rule select_bpp_samples:
         heads=HEADS,
         units=CE_UNITS,
     output:
-        **BPP_SAMPLES,
+        psid=BPP_SAMPLES["psid"],
+        ce=work("bpp/ce_selected.parquet"),
         selection=work("bpp/selection.json"),
     log:
         log_of("bpp/select_bpp_samples"),
@@ -19,6 +20,24 @@ rule select_bpp_samples:
         settings=BPP["selection"] | BPP_CUTS,
     script:
         "../../scripts/bpp/select_samples.py"
+
+
+rule build_bpp_ce:
+    """Hand the CE sample on to estimation, once it is known to impute plausible consumption."""
+    input:
+        psid=BPP_SAMPLES["psid"],
+        ce=work("bpp/ce_selected.parquet"),
+    output:
+        BPP_SAMPLES["ce"],
+    log:
+        log_of("bpp/build_bpp_ce"),
+    resources:
+        mem_mb=memory(500),
+    params:
+        code=code_of("bpp/build_ce.py"),
+        specification={key: BPP["benchmark"][key] for key in [*BPP_CUTS, "consumption"]},
+    script:
+        "../../scripts/bpp/build_ce.py"
 
 
 rule summarise_bpp_samples:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from incomerisk.bpp.data.demand import fit_demand
+from incomerisk.bpp.data.demand import check_imputation, fit_demand
 from incomerisk.bpp.data.growth import growth_rates
 from incomerisk.bpp.data.residuals import nominal_income, residual_panel, subgroup
 from incomerisk.bpp.data.selection import build_samples, estimation_sample
@@ -16,6 +16,7 @@ from incomerisk.bpp.exhibits.estimates import bootstrap_table
 from incomerisk.bpp.model.departures import DEPARTURES
 from incomerisk.bpp.records import Column
 from incomerisk.checkpoints import Checkpoints
+from incomerisk.errors import InputError
 from incomerisk.files import to_json, typed
 from incomerisk.surveys.ce import read_ce
 from incomerisk.surveys.psid import read_psid
@@ -32,7 +33,7 @@ def written(tmp_path_factory):
     table = simple_lives(5000)
     lives = Lives.from_table(table)
     families = write_psid(lives, folder / "psid", rng)
-    write_ce(lives, 600, folder / "ce", rng)
+    write_ce(lives, 600, folder / "ce", rng, interview_years=range(1980, 1995))
     truth = families[["person", "year", "life", "age"]].merge(table)
     return folder, truth.rename(columns={"person": "id"})
 
@@ -61,12 +62,25 @@ def test_every_step_of_both_selections_drops_someone(samples):
 
 def test_missing_years_and_an_extract_are_named(surveys, settings):
     people, heads, units = surveys
-    extract = units[(units.months == 12) & units.year.between(1982, 1992)].assign(survey="extract")
+    extract = units[(units.survey == "extract") & (units.year >= 1982)]
     record = build_samples(people, heads[heads.year != 1985], extract, settings)[2]
     assert "The PSID files lack the income years 1985." in record["missing"]
     assert "The CE files lack the years 1980-1981." in record["missing"]
-    assert "only an extract" in record["ce"]["notes"][1]
+    assert "The CE is from the extract cexall.dta." in record["missing"]
     assert not {"spending", "months", "late"} & {step["row"] for step in record["ce"]["steps"]}
+
+
+def test_a_few_years_of_interviews_neither_displace_the_extract_nor_impute(
+    surveys, settings, config
+):
+    people, heads, units = surveys
+    years = (1980, 1981, 1990, 1991, 1992)
+    units = units[(units.survey == "extract") | units.year.isin(years)]
+    psid, ce, _ = build_samples(people, heads, units, settings)
+    assert set(ce.survey) == {"extract"} and set(ce.year) == set(range(1980, 1993))
+    check_imputation(psid, ce, config["benchmark"])
+    with pytest.raises(InputError, match="The CE sample has only 1980-1981, 1990-1992"):
+        check_imputation(psid, ce[ce.year.isin(years)], config["benchmark"])
 
 
 def test_the_chain_gives_back_the_growth_behind_the_files(written, samples, config):

@@ -104,6 +104,16 @@ def test_which_years_count_as_observations(reading, kept):
     assert set(select_psid(heads, people, SETTINGS["psid"] | reading).sample["id"]) == kept
 
 
+def test_waves_outside_the_span_change_nothing():
+    incomes = [3e5] + [3e4] * 5
+    heads, people = psid({"education": [3, 1, 1, 1, 1, 2], "nonfinancial_income": incomes}, {})
+    people = people[(people["person"] != 2002) | (people["wave"] == 1985)]
+    settings = SETTINGS["psid"] | {"years": [1980, 1983], "least_observations": 4}
+    ledger = select_psid(heads, people, settings)
+    assert ledger.steps[0]["remain"] == 3
+    assert household_years(ledger)["education"].tolist() == [1] * 8
+
+
 def test_a_file_of_heads_alone_makes_the_early_counts_incomparable():
     heads, people = psid({})
     for members, count in [(people, 0), (people[people["relation"] == "head"], 13)]:
@@ -219,6 +229,23 @@ def test_the_printed_equation_stands_in_only_where_asked_or_needed(years, settin
         assert imputed.stand_in is None and error < 1e-4
     else:
         assert stand_in in imputed.stand_in and error > 0.1
+
+
+def test_an_imputation_whose_yearly_means_leave_the_ces_range_is_refused():
+    ce, own = selected(LATER, noise=0), SETTINGS["demand"] | {"equation": "own"}
+    wild = ce.assign(food=ce["food"].mask(ce["year"] == 1983, 2 * ce["food"] ** 1.05))
+    with pytest.raises(InputError, match=r"implausible in 1983: .* check the units"):
+        impute(wild, ce, own)
+    with pytest.raises(InputError, match="implausible in 1983"):
+        impute(wild, ce, own | {"equation": "printed"})
+    assert impute(wild, ce, own | {"equation": "printed", "synthetic": True}).stand_in
+
+
+def test_the_ce_source_with_more_years_is_taken_and_named():
+    few = ce_records([1980, 1981, 1990], 300).assign(survey="interview")
+    ledgers = select_ce(pd.concat([ce_records(LATER, 900), few], ignore_index=True), SETTINGS["ce"])
+    assert ledgers["1980-92"].steps[0]["remain"] == 900
+    assert "from the extract" in describe_ce(ledgers)["notes"][0]
 
 
 def test_own_wages_are_the_households_and_a_missing_one_is_its_cells_mean():

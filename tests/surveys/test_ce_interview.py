@@ -121,6 +121,14 @@ def test_old_names_stata_files_and_any_letter_case_give_the_same_records(tmp_pat
     )
 
 
+def test_a_year_of_unit_files_is_passed_over_but_for_the_quarter_of_the_release_before(tmp_path):
+    whole = unit(1, 1981, 1)
+    assert any(name == "mtbi821" for name, _ in whole)
+    bare = [(name, row) for name, row in unit(2, 1982, 1) if name.startswith("fmli")]
+    found = read_interviews(save(tmp_path, whole + bare))
+    assert found[["household", "months"]].to_numpy().tolist() == [[1, 12]]
+
+
 def test_diary_files_and_later_releases_are_not_interview_files(tmp_path):
     for name in ("fmld961.csv", "fmli041x.csv", "fmli101.csv", "cexall.dta"):
         (tmp_path / name).touch()

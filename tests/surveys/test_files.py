@@ -1,5 +1,6 @@
 """The same records give the same tables in every form that people have them in, or one line."""
 
+import gzip
 import io
 import re
 import shutil
@@ -12,11 +13,14 @@ import pytest
 
 from incomerisk.catalogue import STUDIES
 from incomerisk.errors import InputError
+from incomerisk.files import write_parquet
 from incomerisk.surveys import crosswalk, psid_files, sources
 from incomerisk.surveys.ce import read_ce
 from incomerisk.surveys.inventory import describe
 from incomerisk.surveys.numeric_tables import read_numbers
 from incomerisk.surveys.psid import read_psid
+from incomerisk.surveys.psid_people import link_names
+from incomerisk.surveys.waves import within
 
 WAVE = 1984
 NAMES = ("fam1984.zip", "wlth1984.zip", "ind2009er.zip")
@@ -254,8 +258,84 @@ def test_the_inventory_says_what_each_study_lacks(psid, synthetic):
         "Ejrnæs): runs, but beside the paper lacks PSID family files 1968-1983, 1985-2009."
         in report
     )
-    assert "Preston): cannot run without CE Interview files 1980-1992 or cexall.dta." in report
+    assert "Preston): cannot run without cexall.dta or CE Interview files 1980-1992." in report
     assert "openicpsr" in report
-    complete = describe(synthetic.folder, STUDIES)
-    assert complete.count("has all its files") == 4
-    assert "Where to get" not in complete
+    complete = " ".join(describe(synthetic.folder, STUDIES).split())
+    assert complete.count("has all its files") == 3
+    assert "(Kaplan): runs, but beside the paper lacks CE years 1993-1997" in complete
+    assert complete.count("Its CE is from the extract") == 3
+    assert "households, 1980-1981, 1990-1992 " in complete
+    assert "Not used" not in complete and "openicpsr" not in complete
+
+
+def test_a_file_in_parts_is_stacked_and_a_lost_part_is_noticed(psid, synthetic):
+    people = psid_files.individuals(psid_files.read_tables(psid))
+    people = people[[crosswalk.ORIGIN, crosswalk.PERSON_NUMBER, *link_names(WAVE)]]
+    (psid / "ind2009er.zip").unlink()
+    people[: len(people) // 2].to_csv(psid / "first.csv")
+    assert "is a part of it missing?" in refusal(read_psid, psid)
+    people[len(people) // 2 :].to_csv(psid / "second.csv")
+    found = read_psid(psid)[0]
+    assert found.person.tolist() == synthetic.heads.person[synthetic.heads.wave == WAVE].tolist()
+
+
+def test_overlapping_extracts_agree_or_are_refused(extract, synthetic, tmp_path):
+    third = len(extract) // 3
+    extract[: 2 * third].to_csv(tmp_path / "J1.csv")
+    extract[third:].to_csv(tmp_path / "J2.csv")
+    assert_same_heads(tmp_path, synthetic)
+    extract[third:].assign(V10235=extract.V10235 + 1).to_csv(tmp_path / "J2.csv")
+    assert re.search(r"J1.csv and .*J2.csv disagree .* V10235 is", refusal(read_psid, tmp_path))
+
+
+def test_gzipped_files_are_read(psid, synthetic):
+    unpack(psid)
+    for path in psid.glob("*/*.txt"):
+        path.with_suffix(".txt.gz").write_bytes(gzip.compress(path.read_bytes(), 1))
+        path.unlink()
+    assert_same_heads(psid, synthetic)
+    cut(psid / "fam1984" / "FAM1984.txt.gz")
+    assert "FAM1984.txt.gz: the gzip file is truncated" in refusal(read_psid, psid)
+
+
+def test_stray_and_later_files_are_passed_over_and_listed(psid, synthetic):
+    (psid / "index.csv").write_text("what,1983,1984\nid,ER30399,ER30429\nage,ER30402,ER30432\n")
+    (psid / "cart.csv").write_text("ER30001,ER30002\n")
+    (psid / "mine.rds").touch()
+    later = {"FAM2011ER.txt": "1\n", "FAM2011ER.do": "infix ER47301 1 - 1 using x"}
+    (psid / "fam2011er.zip").write_bytes(zipped(later))
+    assert_same_heads(psid, synthetic)
+    report = " ".join(describe(psid.parent, STUDIES).split())
+    assert "FAM2011ER.txt: wave 2011 is later than any study uses" in report
+    for line in ("index.csv: has no records", "cart.csv: has no", "mine.rds: not a format"):
+        assert line in report
+
+
+def test_an_unfit_wave_stops_only_the_studies_that_use_it(psid, synthetic, tmp_path):
+    age = crosswalk.concepts(2005, "family")["age"][0].name
+    (psid / "J2.csv").write_text(f"{crosswalk.key_names(2005)[0]},{age}\n1,40\n")
+    assert_same_heads(psid, synthetic)
+    write_parquet(read_psid(psid)[0], tmp_path / "heads.parquet")
+    heads = pd.read_parquet(tmp_path / "heads.parquet")
+    assert len(within(heads, 1979, 1993)) == len(heads)
+    assert "J2.csv: wave 2005 lacks" in refusal(within, heads, 1968, 2009)
+    report = " ".join(describe(psid.parent, STUDIES).split())
+    assert "Wave 2005 cannot be used" in report
+    assert report.count("mending or removing the PSID files of 2005") == 1
+
+
+def test_amounts_in_other_units_are_refused(extract, synthetic, tmp_path):
+    extract.assign(V10235=extract.V10235 / 52).to_csv(tmp_path / "J1.csv")
+    assert "J1.csv: the median of food_home for 1983 is" in refusal(read_psid, tmp_path)
+    ce = pd.read_stata(synthetic.folder / "ce" / "cexall.dta")
+    ce.assign(income=ce.income / 1000).to_csv(tmp_path / "cexall.csv")
+    assert "cexall.csv: the median of income for 1980 is" in refusal(read_ce, tmp_path)
+
+
+def test_the_ce_extract_in_parts_is_stacked(synthetic, tmp_path):
+    ce = pd.read_stata(synthetic.folder / "ce" / "cexall.dta")
+    ce[:600].to_csv(tmp_path / "cexall_1.csv")
+    ce[500:].to_csv(tmp_path / "cexall_2.csv")
+    assert sorted(read_ce(tmp_path).household) == sorted(ce.family)
+    ce[500:].assign(kid=9).to_csv(tmp_path / "cexall_2.csv")
+    assert "disagree in 100 records" in refusal(read_ce, tmp_path)

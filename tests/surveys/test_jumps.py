@@ -58,9 +58,9 @@ def test_check_names_the_variable_and_the_wave(synthetic, tmp_path):
     assert "or a wrong file\n  None." in describe(tmp_path, STUDIES)
 
     raw = families(read_tables(tmp_path / "psid"), 1981).rename_axis(crosswalk.key_names(1981)[0])
-    raw[crosswalk.concepts(1981, "family")["food_home"][0].name] //= 12
+    raw[crosswalk.concepts(1981, "family")["food_home"][0].name] //= 2
     (tmp_path / "psid" / "fam1981.zip").unlink()
-    raw.to_csv(tmp_path / "psid" / "monthly.csv")
+    raw.to_csv(tmp_path / "psid" / "halved.csv")
     (line,) = (line for line in describe(tmp_path, STUDIES).splitlines() if "goes from" in line)
     assert line.startswith("  food_home: the mean") and line.endswith("in 1981")
 

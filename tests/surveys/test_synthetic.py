@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from incomerisk.surveys.ce import COLUMNS, read_ce, whole_years
+from incomerisk.surveys.ce_sources import covered_years, one_source
 from incomerisk.surveys.crosswalk import WAVES
 from incomerisk.surveys.prices import price_index
 from incomerisk.surveys.synthetic.economy import DOLLARS, demographic_effect
@@ -83,7 +84,21 @@ def test_numbers_stay_unique_with_more_founders_than_family_numbers():
     assert not person_waves(rows).duplicated(["wave", "person"]).any()
 
 
-@pytest.mark.parametrize(("choice", "survey"), [("auto", "interview"), ("extract", "extract")])
+def test_a_span_of_years_takes_the_source_that_covers_it_best(synthetic):
+    ce = read_ce(synthetic.folder / "ce")
+    assert covered_years(ce, "interview") == {1980, 1981, 1990, 1991, 1992}
+    assert covered_years(ce, "extract") == set(range(1980, 1993))
+    for span, source in {(1972, 1992): "extract", (1990, 1992): "interview"}.items():
+        assert set(one_source(ce, *span).survey) == {"1972-73", source}
+    later = ce[ce.survey == "interview"]
+    longer = pd.concat([ce, later.assign(year=later.year + 5)])
+    assert set(one_source(longer, 1980, 1992).survey) == {"1972-73", "extract"}
+    assert set(one_source(longer, 1989, 1997).survey) == {"1972-73", "interview"}
+
+
+@pytest.mark.parametrize(
+    ("choice", "survey"), [("interviews", "interview"), ("extract", "extract")]
+)
 def test_ce_records_come_back(synthetic, choice, survey):
     ce = whole_years(read_ce(synthetic.folder / "ce", choice))
     assert tuple(ce.columns) == COLUMNS
@@ -91,7 +106,7 @@ def test_ce_records_come_back(synthetic, choice, survey):
     truth = synthetic.households.set_index("household")
     ce = ce.set_index(ce.household % 10**9)
     ce = ce[ce.index.isin(truth.index)]
-    assert len(ce) > 2500
+    assert (ce.survey == survey).sum() > 400
     names = ["year", "age", "married", "education", "children", "income", "food_home", "food_away"]
     expected = truth.loc[ce.index, names].astype(float)
     pd.testing.assert_frame_equal(ce[names].astype(float), expected, atol=0.01)

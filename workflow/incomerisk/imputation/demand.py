@@ -15,9 +15,13 @@ import pandas as pd
 
 from incomerisk.errors import InputError
 from incomerisk.imputation.two_stage import CONSTANT, TwoStageFit, two_stage_least_squares
+from incomerisk.samples.wording import year_ranges
 
 LOG_CONSUMPTION = "log_c"
 """Name of b₀; the coefficient of shifter `s` is `log_c:s`."""
+FARTHEST = 2.0
+"""The factor by which a year's mean imputed consumption may leave the range of the CE's years."""
+LEAST_RECORDS = 20
 
 
 @dataclass(frozen=True)
@@ -117,3 +121,32 @@ def impute_log_consumption(
             "the CE sample is too small or its instruments too weak for this specification"
         )
     return (excess / elasticity).where(usable)
+
+
+def yearly_means(values: pd.Series, years: pd.Series) -> pd.Series:
+    """The mean in each year that has enough records to be judged."""
+    by_year = values.groupby(years)
+    return by_year.mean()[by_year.count() >= LEAST_RECORDS]
+
+
+def check_imputed(imputed: pd.Series, actual: pd.Series) -> None:
+    """Refuse `yearly_means` of imputed log real consumption that leave the range of the CE's.
+
+    An equation fitted on few years has price and year effects that run wild in the others.
+    """
+    low, high = actual.min(), actual.max()
+    beyond = np.maximum(low - imputed, imputed - high)
+    if (wild := beyond > np.log(FARTHEST)).any():
+        year = beyond.idxmax()
+        if year in actual.index:
+            cause = "The demand equation does not fit the PSID's food; check the units of both"
+        else:
+            cause = (
+                f"The CE sample has only {year_ranges(actual.index)}, and the demand equation does "
+                "not carry to other years; add cexall.dta or the CE files of those years"
+            )
+        raise InputError(
+            f"Imputed consumption is implausible in {year_ranges(imputed.index[wild])}: its mean "
+            f"log is {imputed[year]:.2f} in {year}, where the CE's years range from {low:.2f} to "
+            f"{high:.2f}. {cause}"
+        )

@@ -4,14 +4,19 @@ Three kinds of file are read: Blundell, Pistaferri and Preston's extract, the ra
 and annual records for 1972-73 in the tidy columns themselves.
 """
 
+import re
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
 
 from incomerisk.errors import InputError
+from incomerisk.logs import log
 from incomerisk.surveys.ce_interview import YEARS_OF_SCHOOL, read_interviews
 from incomerisk.surveys.ce_interview_files import find_interview_files, require
 from incomerisk.surveys.numeric_tables import TABLE_SUFFIXES, read_numbers
+from incomerisk.surveys.parts import Part, stack
+from incomerisk.surveys.plausible import check_medians
 from incomerisk.surveys.prices import price_index
 from incomerisk.surveys.psid_demographics import education_group
 from incomerisk.surveys.sources import Source, find_sources
@@ -41,9 +46,11 @@ EARLY_CODES = {
     **{"race": (1, 2, 3), "region": (1, 2, 3, 4), "education": (1, 2, 3)},
 }
 FIRST_EARLY_HOUSEHOLD = 10**9  # added to the user's numbers, which the later surveys may share
+ANNUAL_FILES = {"cexall": "extract", "ce_1972_73": "1972-73"}
+ANNUAL_NAME = re.compile(rf"({'|'.join(ANNUAL_FILES)})([ _.-]*(part)?[ _-]*\(?\d+\)?)?")
 
 
-def _read(source: Source, required: tuple[str, ...], key: str) -> pd.DataFrame:
+def _read(source: Source, required: tuple[str, ...], key: str) -> Part:
     known = {name.upper() for name in required}
     table = read_numbers(source.read(), known, str(source))
     table = pd.DataFrame() if table is None else table.rename(columns=str.lower)
@@ -54,7 +61,11 @@ def _read(source: Source, required: tuple[str, ...], key: str) -> pd.DataFrame:
     for name in (key, "year"):
         require(table[name] % 1 == 0, table[name], source, "not a whole number")
     require(~table[key].duplicated(), table[key], source, "as in an earlier row")
-    return table
+    return source, table
+
+
+def _stacked(parts: Sequence[Part], key: str) -> pd.DataFrame:
+    return stack([(source, table.set_index(key)) for source, table in parts], key).reset_index()
 
 
 def _annual(records: pd.DataFrame, survey: str) -> pd.DataFrame:
@@ -62,9 +73,10 @@ def _annual(records: pd.DataFrame, survey: str) -> pd.DataFrame:
     return records.reindex(columns=COLUMNS).astype({"household": "int64", "year": "int64"})
 
 
-def read_extract(source: Source) -> pd.DataFrame:
+def read_extract(sources: Sequence[Source]) -> pd.DataFrame:
     """`cexall.dta`: married couples, with the husband as head whoever the reference person is."""
-    raw = _read(source, (*EXTRACT_NAMES, *EXTRACT_CODES), key="family")
+    names = (*EXTRACT_NAMES, *EXTRACT_CODES)
+    raw = _stacked([_read(source, names, "family") for source in sources], "family")
     years = raw.educh.map(YEARS_OF_SCHOOL).astype(float)
     records = raw[list(EXTRACT_NAMES)].rename(columns=EXTRACT_NAMES)
     records = records.assign(
@@ -81,12 +93,14 @@ def read_extract(source: Source) -> pd.DataFrame:
     return _annual(records, "extract")
 
 
-def read_early_records(source: Source) -> pd.DataFrame:
+def read_early_records(sources: Sequence[Source]) -> pd.DataFrame:
     """Annual records of the 1972-73 survey, which the user has put into `EARLY_COLUMNS`."""
-    raw = _read(source, EARLY_COLUMNS, key="household")
-    for name, codes in EARLY_CODES.items():
-        allowed = raw[name].isin(codes) | raw[name].isna()
-        require(allowed, raw[name], source, f"not one of {', '.join(map(str, codes))}")
+    parts = [_read(source, EARLY_COLUMNS, "household") for source in sources]
+    for source, table in parts:
+        for name, codes in EARLY_CODES.items():
+            allowed = table[name].isin(codes) | table[name].isna()
+            require(allowed, table[name], source, f"not one of {', '.join(map(str, codes))}")
+    raw = _stacked(parts, "household")
     records = raw.assign(
         household=raw.household + FIRST_EARLY_HOUSEHOLD,
         birth_year=raw.year - raw.age,
@@ -98,33 +112,50 @@ def read_early_records(source: Source) -> pd.DataFrame:
     return _annual(records, "1972-73")
 
 
-def find_annual_files(folder: Path) -> dict[str, Source]:
-    """`cexall` as "extract" and `ce_1972_73` as "1972-73", in any format; Stata's first."""
-    stems = {"cexall": "extract", "ce_1972_73": "1972-73"}
-    tables = [source for source in find_sources(folder) if source.name.suffix in TABLE_SUFFIXES]
-    tables.sort(key=lambda source: source.name.suffix == ".dta")
-    return {stems[source.name.stem]: source for source in tables if source.name.stem in stems}
+def find_annual_files(folder: Path) -> dict[str, list[Source]]:
+    """`cexall` as "extract" and `ce_1972_73` as "1972-73", in any format or in numbered parts.
+
+    Stata's come first, since text has rounded numbers.
+    """
+    found: dict[str, list[Source]] = {}
+    for source in sorted(find_sources(folder), key=lambda source: source.name.suffix != ".dta"):
+        if source.name.suffix in TABLE_SUFFIXES and (
+            name := ANNUAL_NAME.fullmatch(source.name.stem)
+        ):
+            found.setdefault(ANNUAL_FILES[name[1]], []).append(source)
+    return found
 
 
-def _later_survey(folder: Path, extract: Source | None, choice: str) -> pd.DataFrame:
-    if choice != "extract" and find_interview_files(folder):
-        return read_interviews(folder).reindex(columns=COLUMNS)
-    if choice != "interviews" and extract:
-        return read_extract(extract)
-    wanted = {"extract": "cexall.dta", "interviews": "CE Interview files (FMLI, MEMI and MTBI)"}
-    raise InputError(f"{folder}: found no {wanted.get(choice, ' and no '.join(wanted.values()))}")
+def read_surveys(folder: Path, choice: str = "auto") -> dict[str, pd.DataFrame]:
+    """The households of each `survey` that the folder holds and `choice` allows."""
+    annual, quarters = find_annual_files(folder), find_interview_files(folder)
+    found, files = {}, {name: ", ".join(map(str, parts)) for name, parts in annual.items()}
+    if choice != "interviews" and "extract" in annual:
+        found["extract"] = read_extract(annual["extract"])
+    if choice != "extract" and quarters:
+        if found and all(file.kind == "fmli" for file in quarters):
+            log.warning("%s: the unit files (FMLI) are of no use without MEMI and MTBI", folder)
+        else:
+            found["interview"] = read_interviews(folder).reindex(columns=COLUMNS)
+    if "1972-73" in annual:
+        found["1972-73"] = read_early_records(annual["1972-73"])
+    for survey, records in found.items():
+        check_medians(whole_years(records), files.get(survey, f"the Interview files in {folder}"))
+    return found
 
 
 def read_ce(folder: Path, choice: str = "auto") -> pd.DataFrame:
     """Every household in the folder's files. docs/surveys.md has the columns.
 
-    The years from 1980 come from the `interviews` or the `extract`; `auto` prefers the first.
+    The years from 1980 come from the `interviews` or the `extract`. With `auto` the table holds
+    both, and `ce_sources.one_source` takes the better one for a study's years.
     """
-    files = find_annual_files(folder)
-    parts = [_later_survey(folder, files.get("extract"), choice)]
-    if "1972-73" in files:
-        parts.append(read_early_records(files["1972-73"]))
-    return pd.concat(parts).sort_values(["year", "household"], ignore_index=True)
+    found = read_surveys(folder, choice)
+    if not found.keys() & {"extract", "interview"}:
+        wanted = {"extract": "cexall.dta", "interviews": "CE Interview files (FMLI, MEMI and MTBI)"}
+        lacking = wanted.get(choice, " and no ".join(wanted.values()))
+        raise InputError(f"{folder}: found no {lacking}")
+    return pd.concat(found.values()).sort_values(["year", "household"], ignore_index=True)
 
 
 def whole_years(units: pd.DataFrame) -> pd.DataFrame:

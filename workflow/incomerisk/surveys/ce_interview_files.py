@@ -54,13 +54,15 @@ def find_interview_files(folder: Path) -> list[QuarterFile]:
 
 def complete_quarters(files: list[QuarterFile], folder: Path) -> list[QuarterFile]:
     """Each quarter needs its three files. A year with unit files alone, which is all that some
-    releases have, is passed over."""
-    detailed = {file.quarter // 4 for file in files if file.kind != "fmli"}
+    releases have, is passed over, but for a first quarter that came with the release before."""
+    detailed = {file.quarter for file in files if file.kind != "fmli"}
     if not detailed:
         raise InputError(f"{folder}: has CE unit files (FMLI) but no MEMI or MTBI files")
-    for year in sorted({file.quarter // 4 for file in files} - detailed):
+    years = {quarter // 4 for quarter in detailed if quarter % 4}
+    bare = {f.quarter for f in files if f.quarter not in detailed and f.quarter // 4 not in years}
+    for year in sorted({quarter // 4 for quarter in bare}):
         log.warning("%s: %d is left out, since it has no MEMI or MTBI files", folder, year)
-    files = [file for file in files if file.quarter // 4 in detailed]
+    files = [file for file in files if file.quarter not in bare]
     present = {(file.kind, file.quarter) for file in files}
     for file in files:
         for kind in ("fmli", "memi", "mtbi"):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Set
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from incomerisk.tabular.header import NoHeader, Wanted
 BINARY_SUFFIXES = (".xlsx", ".dta")
 TABLE_SUFFIXES = (".csv", ".tsv", *BINARY_SUFFIXES)
 NUMBER = r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?"
+LINES_TO_JUDGE = 1000
 GROUPED = r"-?[1-9]\d{0,2}(\.\d{3})+(,\d+)?"
 
 
@@ -49,15 +51,26 @@ def _floats(cells: pd.DataFrame) -> pd.DataFrame:
     return numbers if text.shape == cells.shape else cells.assign(**numbers).astype(float)
 
 
+def _only_words(cells: pd.DataFrame) -> bool:
+    """A list of variables has their names in one line too, but no number below them."""
+    top = pd.unique(cells.head(LINES_TO_JUDGE).to_numpy(object).ravel())
+    values, refused, _ = _parse(top, decimal_comma=True)
+    return bool(refused.any() and np.isnan(values).all())
+
+
 def read_numbers(content: bytes, known: Set[str], label: str) -> pd.DataFrame | None:
     """The `known` columns that a file has, under upper-case names and without the empty rows.
 
-    None for a table that has fewer than two of them. `label` is the file's name.
+    None for a table that has fewer than two of them, or only words in them. `label` names the file.
     """
     try:
-        return pd.concat(_floats(b).dropna(how="all") for b in read_blocks(content, Wanted(known)))
+        blocks = read_blocks(content, Wanted(known))
+        if _only_words(first := next(blocks)):
+            return None
+        return pd.concat(_floats(block).dropna(how="all") for block in chain([first], blocks))
     except NoHeader:
-        if label.lower().endswith(BINARY_SUFFIXES) and not binary_reader(content):
+        name = label.lower().removesuffix(".gz")
+        if name.endswith(BINARY_SUFFIXES) and not binary_reader(content):
             raise InputError(f"{label}: is truncated, damaged or not what its name says") from None
         return None
     except InputError as error:

@@ -16,6 +16,7 @@ from incomerisk.surveys.crosswalk import ORIGIN, PERSON_NUMBER, WAVES
 from incomerisk.surveys.dictionary import Layout, parse_dictionary
 from incomerisk.surveys.fixed_width import read_fixed_width
 from incomerisk.surveys.numeric_tables import TABLE_SUFFIXES, read_numbers
+from incomerisk.surveys.parts import stack
 from incomerisk.surveys.sources import Source, find_sources
 from incomerisk.tabular.encodings import decode
 
@@ -65,17 +66,18 @@ def _check_data_present(sources: list[Source]) -> None:
 
 def _tables(sources: list[Source]) -> Iterator[RawTable]:
     for source in sources:
-        values = None
+        values, named_as_data = None, PSID_NAME.fullmatch(source.name.stem)
         if source.name.suffix == ".txt":
             values = _read_text(source, sources)
         elif source.name.suffix in TABLE_SUFFIXES:
-            if not (content := source.read()):
+            if content := source.read():
+                values = read_numbers(content, crosswalk.all_names(), str(source))
+            elif named_as_data:
                 raise InputError(f"{source}: the file is empty")
-            values = read_numbers(content, crosswalk.all_names(), str(source))
-        if values is not None and values.empty:
-            raise InputError(f"{source}: has a header but no records")
-        if values is not None:
+        if values is not None and not values.empty:
             yield RawTable(source, values)
+        elif values is not None and named_as_data:
+            raise InputError(f"{source}: has a header but no records")
 
 
 def read_tables(folder: Path) -> list[RawTable]:
@@ -83,13 +85,6 @@ def read_tables(folder: Path) -> list[RawTable]:
     sources = find_sources(folder)
     _check_data_present(sources)
     return list(_tables(sources))
-
-
-def _combine(frames: list[pd.DataFrame]) -> pd.DataFrame:
-    """Join on the index. A variable that several files hold comes from the one with most rows."""
-    frames = sorted(frames, key=lambda frame: (-len(frame), -frame.shape[1]))
-    joined = pd.concat(frames, axis=1, sort=True)
-    return joined.loc[:, ~joined.columns.duplicated()]
 
 
 def _index_by(table: RawTable, values: pd.DataFrame, keys: pd.Series, what: str) -> pd.DataFrame:
@@ -130,14 +125,15 @@ def family_waves(tables: list[RawTable]) -> list[int]:
 def families(tables: list[RawTable], wave: int) -> pd.DataFrame:
     """The family and wealth variables of a wave, indexed by interview number."""
     held = [(table, wave_variables(table, wave, "family", "wealth")) for table in tables]
-    rows = _combine([_family_rows(table, wave, names) for table, names in held if names])
+    parts = [(table.source, _family_rows(table, wave, names)) for table, names in held if names]
+    rows = stack(parts, f"the {wave} interview number")
     return rows.dropna(subset=rows.columns.intersection(crosswalk.names(wave, "family")), how="all")
 
 
 def individuals(tables: list[RawTable]) -> pd.DataFrame | None:
     """The individual variables of all waves, indexed by 1000 ER30001 + ER30002."""
     wanted = [crosswalk.SEX, *(n for wave in WAVES for n in crosswalk.names(wave, "individual"))]
-    frames = []
+    parts = []
     for table in tables:
         if ORIGIN in table.values and PERSON_NUMBER in table.values:
             values = table.values[[PERSON_NUMBER, *(n for n in wanted if n in table.values)]]
@@ -147,5 +143,5 @@ def individuals(tables: list[RawTable]) -> pd.DataFrame | None:
             if person.isna().any():
                 place = f"{table.source}, row {person.isna().idxmax():,}"
                 raise InputError(f"{place}: {ORIGIN} or {PERSON_NUMBER} is blank")
-            frames.append(_index_by(table, values, person, "person"))
-    return _combine(frames) if frames else None
+            parts.append((table.source, _index_by(table, values, person, "person")))
+    return stack(parts, "person") if parts else None

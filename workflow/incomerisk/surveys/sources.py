@@ -1,13 +1,14 @@
-"""The files in a user's survey folder, loose or inside zip archives. Nothing is ever written.
+"""The files in a user's survey folder, loose, zipped or gzipped. Nothing is ever written.
 
 Nothing heavy is imported, because the Snakefile calls this on every start.
 """
 
+import gzip
 import io
 import os
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -18,6 +19,7 @@ from incomerisk.tabular.limits import MAX_FILE_BYTES, MAX_FILES
 SUFFIXES = (".zip", ".txt", ".do", ".sas", ".sps", ".csv", ".tsv", ".xlsx", ".dta")
 MAX_ARCHIVE_BYTES = 20 * 10**9
 MAX_NESTING = 3
+GZIP = b"\x1f\x8b"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, UnicodeDecodeError, NotImplementedError)
 
 
@@ -32,17 +34,25 @@ class Source:
         return ": ".join([str(self.path), *self.members])
 
     @property
-    def name(self) -> PurePosixPath:
-        """The file's own name in lower case, without its folders."""
+    def _stored_name(self) -> str:
         last = self.members[-1] if self.members else self.path.name
-        return PurePosixPath(last.replace("\\", "/").rsplit("/", 1)[-1].lower())
+        return last.replace("\\", "/").rsplit("/", 1)[-1]
+
+    @property
+    def name(self) -> PurePosixPath:
+        """The file's own name in lower case, without its folders or a final `.gz`."""
+        return PurePosixPath(self._stored_name.lower().removesuffix(".gz"))
 
     @property
     def place(self) -> str:
         """The same for files that lie side by side."""
-        return str(self)[: -len(self.name.name)]
+        return str(self).removesuffix(self._stored_name)
 
     def read(self) -> bytes:
+        content = self._stored()
+        return _gunzip(content, self) if content.startswith(GZIP) else content
+
+    def _stored(self) -> bytes:
         if self.members:
             with _archive(Source(self.path, self.members[:-1])) as archive:
                 return _unpack(archive, self)
@@ -59,6 +69,19 @@ def _check_size(size: int, source: object) -> None:
         raise InputError(f"{source}: holds {size / 1e9:.1f} GB; the limit for one file is {limit}")
 
 
+def _gunzip(content: bytes, source: Source) -> bytes:
+    try:
+        with gzip.open(io.BytesIO(content)) as file:
+            unpacked = file.read(MAX_FILE_BYTES + 1)
+    except (*_DAMAGE, OSError) as error:
+        raise InputError(
+            f"{source}: the gzip file is truncated or damaged ({error}); download it again"
+        ) from error
+    if len(unpacked) > MAX_FILE_BYTES:
+        raise InputError(f"{source}: unpacks to more than the limit of {MAX_FILE_BYTES / 1e9:g} GB")
+    return unpacked
+
+
 def _check_archive(archive: zipfile.ZipFile, label: object) -> None:
     """Refuse an archive by its table of contents, before anything is unpacked."""
     members = archive.infolist()
@@ -70,10 +93,9 @@ def _check_archive(archive: zipfile.ZipFile, label: object) -> None:
 
 @contextmanager
 def _archive(source: Source) -> Iterator[zipfile.ZipFile]:
+    on_disk = not source.members and source.path.suffix.lower() == ".zip"
     try:
-        with zipfile.ZipFile(
-            io.BytesIO(source.read()) if source.members else source.path
-        ) as opened:
+        with zipfile.ZipFile(source.path if on_disk else io.BytesIO(source.read())) as opened:
             yield opened
     except _DAMAGE as error:
         raise InputError(
@@ -100,10 +122,11 @@ def _is_litter(part: str) -> bool:
 
 def _is_wanted(name: str) -> bool:
     parts = [part for part in name.replace("\\", "/").split("/") if part != "."]
-    return name.lower().endswith(SUFFIXES) and not any(map(_is_litter, parts))
+    readable = name.lower().removesuffix(".gz").endswith(SUFFIXES)
+    return readable and not any(map(_is_litter, parts))
 
 
-def loose_files(folder: Path) -> list[Path]:
+def loose_files(folder: Path, wanted: Callable[[str], bool] = _is_wanted) -> list[Path]:
     """The files at any depth that may hold survey data, in a fixed order."""
     found: list[Path] = []
     visited = set()
@@ -111,7 +134,7 @@ def loose_files(folder: Path) -> list[Path]:
         visited.add(Path(root).resolve())
         fresh = (name for name in folders if Path(root, name).resolve() not in visited)
         folders[:] = sorted(name for name in fresh if not _is_litter(name))
-        found += [Path(root, name) for name in sorted(files) if _is_wanted(name)]
+        found += [Path(root, name) for name in sorted(files) if wanted(name)]
         if len(found) > MAX_FILES:
             raise InputError(f"{folder}: holds over {MAX_FILES:,} data files, which is the limit")
     return found
@@ -144,8 +167,14 @@ def find_sources(folder: Path) -> list[Source]:
     """Every data file or dictionary under `folder`, with zip archives looked into."""
     found: list[Source] = []
     for path in loose_files(folder):
-        found += _inside(path) if path.suffix.lower() == ".zip" else [Source(path)]
+        found += _inside(path) if Source(path).name.suffix == ".zip" else [Source(path)]
     return found
+
+
+def other_files(folder: Path) -> list[Source]:
+    """The files under `folder` of a kind that is never read, hidden ones aside."""
+    paths = loose_files(folder, lambda name: not (_is_wanted(name) or _is_litter(name)))
+    return [Source(path) for path in paths]
 
 
 def survey_folder(data: Path, survey: str) -> Path:

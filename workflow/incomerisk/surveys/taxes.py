@@ -4,12 +4,20 @@ The PSID estimates each family's tax through wave 1991. Where it gives none, tax
 year's law. The split between labor and asset income follows Guvenen and Smith's Supplement C.2.2.
 """
 
+import os
+from importlib.util import find_spec
+
 import numpy as np
 import pandas as pd
 
 from incomerisk.regression import least_squares
 
 MORTGAGE_RATE = 0.08  # the PSID has the principal, and the interest on it is deductible
+ONE_THREAD = {
+    "POLARS_MAX_THREADS": "1",
+    "POLARS_ASYNC_THREAD_COUNT": "1",
+    "_RJEM_MALLOC_CONF": "background_thread:false",  # Polars's allocator
+}
 TOP_CODES = [
     f"{name}_topcoded"
     for name in ("family_income", "head_earnings", "wife_earnings", "asset_income", "federal_tax")
@@ -17,12 +25,20 @@ TOP_CODES = [
 
 
 def _calculate(returns: pd.DataFrame) -> np.ndarray:
-    """Federal income tax after credits for TAXSIM's inputs, with no state tax."""
+    """Federal income tax after credits for TAXSIM's inputs, with no state tax.
+
+    Polars sizes its pool of threads when it is imported. Some platforms, ARM Linux among them, get
+    taxsim-py without its compiled engine.
+    """
+    for name, value in ONE_THREAD.items():
+        os.environ.setdefault(name, value)
     import polars
     from taxsim_py import calculate_taxes
 
+    engine = "rust" if find_spec("taxsim_py._internal") else "python"
     inputs = polars.DataFrame({name: returns[name].to_numpy() for name in returns})
-    return calculate_taxes(inputs.with_columns(state=0), max_year_workers=1)["fiitax"].to_numpy()
+    taxes = calculate_taxes(inputs.with_columns(state=0), max_year_workers=1, engine=engine)
+    return taxes["fiitax"].to_numpy()
 
 
 def _couple_return(heads: pd.DataFrame, assets: pd.Series) -> pd.DataFrame:

@@ -5,17 +5,22 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from incomerisk.bpp.data.selection import estimation_sample
+from incomerisk.bpp.settings import Specification
 from incomerisk.imputation.demand import (
     Design,
+    check_imputed,
     dummies,
     estimate_demand,
     impute_log_consumption,
     mean_log_wages,
+    yearly_means,
 )
 from incomerisk.imputation.two_stage import TwoStageFit
 from incomerisk.surveys.prices import price_index
 
 COHORT_WIDTH = 5
+YEARS_BEFORE_CE = 2  # the paper imputes 1978-79, and its first stage removes their level
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,20 @@ def fit_demand(ce: pd.DataFrame, consumption: str = "nondurables") -> Demand:
     years, cohorts = (sorted(map(int, values.unique())) for values in (ce.year, _cohort(ce)))
     fit = estimate_demand(_design(ce, years, cohorts), positive_log(ce[consumption]), instruments)
     return Demand(fit, years, cohorts)
+
+
+def check_imputation(psid: pd.DataFrame, ce: pd.DataFrame, specification: Specification) -> None:
+    """Refuse samples in which imputed consumption leaves the range of the CE's."""
+
+    def real_means(log_nominal: pd.Series, years: pd.Series) -> pd.Series:
+        return yearly_means(log_nominal - np.log(price_index(years) / 100), years)
+
+    sample, measure = estimation_sample(psid, specification), specification["consumption"]
+    demand = fit_demand(ce, measure)
+    imputed = real_means(demand.impute(sample), sample.year)
+    just_before = range(demand.years[0] - YEARS_BEFORE_CE, demand.years[0])
+    actual = real_means(positive_log(ce[measure]), ce.year)
+    check_imputed(imputed[~imputed.index.isin(just_before)], actual)
 
 
 def positive_log(values: pd.Series) -> pd.Series:

@@ -6,6 +6,8 @@ from incomerisk.bpp.records import Selection
 from incomerisk.bpp.settings import Cuts, SampleSettings
 from incomerisk.samples.ledger import Ledger
 from incomerisk.samples.wording import year_ranges
+from incomerisk.surveys.ce_sources import one_source, source_name
+from incomerisk.surveys.waves import within
 
 OLDEST_CREDIBLE = 96  # the two-digit age field's last codes stand for unknown ages
 # What the later stages read of the PSID's heads.
@@ -34,15 +36,16 @@ def build_samples(
     if final.steps[1]["dropped"] == 0:
         psid_notes.append("The individual file has no Latino sample, so the count starts after it.")
     ce_steps, ce_notes = list(ce_ledger.steps), ["Counts are households."]
-    if not (units.survey == "interview").any():
+    if (ce.survey == "extract").any():
         ce_steps = [step for step in ce_steps if step["dropped"] != 0]
         ce_steps[0] = ce_steps[0] | {"row": "extract", "label": "Annual records in the extract"}
         ce_notes.append(
-            "There are no raw Interview files, only an extract that has already passed the other "
-            "steps of the paper's table. They cannot be shown."
+            "The extract has already passed the other steps of the paper's table, so they cannot "
+            "be shown."
         )
     psid_gaps, absent = _psid_gaps(final.sample, settings), _absent(ce.year, settings["ce_years"])
-    ce_gaps = [f"The CE files lack the years {absent}."] if absent else []
+    ce_gaps = [f"The CE is from {source_name(ce.survey)}."]
+    ce_gaps += [f"The CE files lack the years {absent}."] if absent else []
     record = Selection(
         psid={"steps": list(final.steps), "notes": psid_notes + psid_gaps},
         ce={"steps": ce_steps, "notes": ce_notes + ce_gaps},
@@ -89,6 +92,7 @@ def estimation_sample(psid: pd.DataFrame, specification: Cuts) -> pd.DataFrame:
 def _continuous_heads(people: pd.DataFrame, heads: pd.DataFrame, years: list[int]) -> Ledger:
     """Spells of headship come from the individual file, which covers waves with no family file."""
     first, last = years
+    heads = within(heads, first + 1, last + 1)
     spells = people.loc[people["head"] & (people.year <= last), ["person", "year", "sample"]]
     ledger = Ledger.open(spells.sort_values(["person", "year"]), "PSID", label="Initial sample")
     ledger = ledger.keep("latino", "Latino subsample", ledger.sample["sample"] != "latino")
@@ -135,6 +139,7 @@ def select_ce(units: pd.DataFrame, settings: SampleSettings) -> tuple[Ledger, pd
     The instruments and the descriptive statistics use them; the demand equation does not.
     """
     first, last = settings["ce_years"]
+    units = one_source(units, first, last)
     ledger = Ledger.open(units[units.year >= first], "CE")
     ledger = ledger.keep("spending", "Missing expenditure data", ~ledger.sample.spending_missing)
     ledger = ledger.keep("months", "Present for less than 12 months", ledger.sample.months >= 12)

@@ -10,13 +10,14 @@ from incomerisk.imputation.demand import mean_log_wages
 from incomerisk.samples.ledger import Ledger
 from incomerisk.samples.wording import year_ranges
 from incomerisk.surveys import prices
+from incomerisk.surveys.ce_sources import one_source, source_name
 
 EARLY, LATER = "1972-73", "1980-92"
 INSTRUMENTS = ["head_wage", "wife_wage"]
 OWN_WAGES = ["own_head_wage", "own_wife_wage"]
 COLUMNS = [
     *("year", "early", "age", "birth_year", "food", "consumption", "education", "race", "region"),
-    *("family_size", "children", *INSTRUMENTS, *OWN_WAGES),
+    *("family_size", "children", *INSTRUMENTS, *OWN_WAGES, "survey"),
 ]
 NO_EARLY_SURVEY = "the 1972-73 CE, which the paper pools with 1980-92, is missing"
 
@@ -82,6 +83,7 @@ def _select_survey(records: pd.DataFrame, survey: str, settings: CeSettings) -> 
 
 def select_ce(ce: pd.DataFrame, settings: CeSettings) -> dict[str, Ledger]:
     """A ledger for each of the two surveys that the user has, the earlier one first."""
+    ce = one_source(ce, *settings["years"])
     records = _in_real_terms(ce[ce["year"].between(*settings["years"])])
     if records.empty:
         raise InputError("CE: no record is from the years {}-{}".format(*settings["years"]))
@@ -97,6 +99,8 @@ def pooled(ledgers: dict[str, Ledger]) -> pd.DataFrame:
 def ce_notes(sample: pd.DataFrame) -> list[str]:
     """What this sample is, and lacks beside the paper's."""
     years = f"CE {year_ranges(sample['year'])}: {len(sample):,} households"
+    if source := source_name(sample.get("survey", ())):
+        years += f", from {source}" + " since 1980" * bool(sample["early"].any())
     return [f"{years}." if sample["early"].any() else f"{years}; {NO_EARLY_SURVEY}."]
 
 

@@ -16,9 +16,11 @@ from incomerisk.imputation.demand import (
     Demand,
     Design,
     GivenDemand,
+    check_imputed,
     dummies,
     estimate_demand,
     impute_log_consumption,
+    yearly_means,
 )
 from incomerisk.imputation.two_stage import TwoStageFit
 from incomerisk.surveys import prices
@@ -205,21 +207,31 @@ class Imputation:
     stand_in: str | None
 
 
+def _checked(imputed: pd.Series, records: pd.DataFrame, ce: pd.DataFrame) -> pd.Series:
+    actual = yearly_means(np.log(ce["consumption"]), ce["year"])
+    check_imputed(yearly_means(imputed, records["year"]), actual)
+    return imputed
+
+
 def impute(records: pd.DataFrame, ce: pd.DataFrame, settings: DemandSettings) -> Imputation:
     """By the chosen equation. `auto` is our own estimate, or without the 1972-73 CE the printed.
 
-    Synthetic households follow an equation of their own, so `auto` always estimates theirs.
+    Synthetic households follow an equation of their own, so `auto` always estimates theirs, and
+    the printed one is not held to their CE's range.
     """
     choice, synthetic = settings["equation"], settings.get("synthetic", False)
     if choice == "own" or (choice == "auto" and (synthetic or ce["early"].any())):
         note = "Consumption is imputed with our own estimate of the demand for food."
-        return Imputation(FoodDemand.estimate(ce, settings).impute(records), note, None)
+        imputed = FoodDemand.estimate(ce, settings).impute(records)
+        return Imputation(_checked(imputed, records, ce), note, None)
     note = "Consumption is imputed with the paper's printed demand for food (Table S.V)"
     if synthetic:
         note += ", which the synthetic surveys do not follow"
     elif not ce["early"].any():
         note += ", which stands in for the missing 1972-73 CE"
     imputed = impute_as_printed(records, settings["least_elasticity"])
+    if not synthetic:
+        imputed = _checked(imputed, records, ce)
     return Imputation(imputed, f"{note}.", f"{note}.")
 
 

@@ -13,6 +13,7 @@ from incomerisk.samples.residuals import residualise
 from incomerisk.samples.wording import year_ranges
 
 VARIABLES = ("log_income", "log_consumption")
+MOST_WEALTH = 25  # years of income, for the median household
 
 
 def first_stage_panel(sample: pd.DataFrame, settings: FirstStageSettings) -> pd.DataFrame:
@@ -48,7 +49,13 @@ def wealth_ratios(sample: pd.DataFrame, settings: WealthSettings) -> pd.DataFram
             f"PSID: no selected household has net worth in waves {year_ranges(settings['waves'])}; "
             "add their wealth files, or change gs.data.wealth.waves"
         )
-    return records.pivot(index="id", columns="wave", values="ratio")
+    ratios = records.pivot(index="id", columns="wave", values="ratio")
+    if (medians := ratios.median().abs()).max() > MOST_WEALTH:
+        raise InputError(
+            f"PSID: median net worth in wave {medians.idxmax()} is {medians.max():,.0f} times "
+            "income; the wealth file is in other units or under the wrong names"
+        )
+    return ratios
 
 
 def wealth_moment(ratios: pd.DataFrame, draws: int, rng: np.random.Generator) -> WealthMoment:
@@ -88,6 +95,11 @@ def build_panel(
 ) -> tuple[pd.DataFrame, Facts]:
     """The panel of the selected households, and the wealth moment with notes on the sample."""
     imputation = impute(psid, ce, settings["demand"])
+    if imputation.log_consumption.isna().all():
+        raise InputError(
+            "PSID: no selected household has food and all the demand equation's variables, so "
+            "consumption cannot be imputed; `incomerisk check` lists the variables that are absent"
+        )
     sample = psid.assign(log_consumption=imputation.log_consumption)
     ratios = wealth_ratios(psid, settings["wealth"])
     moment = wealth_moment(ratios, settings["wealth"]["draws"], stream(seed, "gs", "wealth"))

@@ -12,6 +12,7 @@ from incomerisk.gs.data.settings import PsidSettings
 from incomerisk.samples.ledger import Ledger
 from incomerisk.samples.wording import year_ranges
 from incomerisk.surveys import prices
+from incomerisk.surveys.waves import within
 
 ONLY_TOTAL_FOOD = 1968
 """The wave that asked for food in one question."""
@@ -108,12 +109,15 @@ def _long_enough(sample: pd.DataFrame, settings: PsidSettings) -> pd.Series:
 
 
 def select_psid(heads: pd.DataFrame, people: pd.DataFrame, settings: PsidSettings) -> Ledger:
-    """Table S.IV, step by step. The ledger's sample has a row per household and year."""
+    """Table S.IV, step by step. The ledger's sample has a row per household and year.
+
+    Nothing is taken from a wave outside the span: no person, no education, no earlier income.
+    """
     first, last = settings["years"]
-    wanted = people["year"].between(first - 1, last)
+    heads, people = within(heads, first + 1, last + 1), people[people["year"].between(first, last)]
     ledger = Ledger.open(people.rename(columns={"person": "id"}), "PSID", unit="id")
-    years = person_years(heads, people[wanted & (people["sample"] == "core")])
-    ledger = ledger.record("main_sample", "Main sample", years[years["year"] >= first])
+    years = person_years(heads, people[people["sample"] == "core"])
+    ledger = ledger.record("main_sample", "Main sample", years)
     least = settings["least_observations"]
     criteria = [
         ("married", "Continuously married", _same_couple),
@@ -150,7 +154,7 @@ def describe_psid(ledger: Ledger, people: pd.DataFrame, settings: PsidSettings) 
             settings["counted"], *(settings["counted_ages"] or settings["ages"])
         )
     )
-    if (people["relation"] == "head").all():
+    if (people.loc[people["year"].between(first, last), "relation"] == "head").all():
         reason = "the individual file lists heads only, where the paper counts every family member"
         notes.append(f"{reason.capitalize()}.")
         rows = [step["row"] for step in ledger.steps]

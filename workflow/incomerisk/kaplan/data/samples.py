@@ -11,6 +11,8 @@ from incomerisk.kaplan.settings import SampleSettings
 from incomerisk.samples.ledger import Ledger
 from incomerisk.samples.wording import year_ranges
 from incomerisk.surveys import prices
+from incomerisk.surveys.ce_sources import NAMES, best_source
+from incomerisk.surveys.waves import within
 
 STUDENT = 6
 FIRST_WAVE, FIRST_CE_YEAR, LAST_YEAR = 1968, 1980, 1997
@@ -28,7 +30,8 @@ def select_psid(
     counted = people[people["present"] & people["family_file"] & (people["wave"] <= last)]
     ledger = Ledger.open(counted, "PSID", label="Person-years")
     ledger = ledger.keep("core", "Not SEO, Latino or immigrant", counted["sample"] == "core")
-    core = heads[(heads["sample"] == "core") & (heads["wave"] <= last)]
+    heads = within(heads, FIRST_WAVE, last)
+    core = heads[heads["sample"] == "core"]
     traits = settings["traits"]
     ledger = ledger.record("heads", "Heads of households", _with_traits(core, traits))
     ledger = ledger.keep("male", "Male", ledger.sample["male"])
@@ -57,11 +60,11 @@ def select_psid(
 
 def select_ce(ce: pd.DataFrame, settings: SampleSettings) -> tuple[pd.DataFrame, Sample]:
     """A row per household, with `w`, `h` and each log consumption per adult equivalent."""
-    source = "interview" if (ce["survey"] == "interview").any() else "extract"
+    last = settings["last_year"]
+    source = best_source(ce, range(FIRST_CE_YEAR, last + 1)) or "extract"
     ledger = Ledger.open(ce[ce["survey"] == source], "CE", label="Households")
     ledger = ledger.assign(male=ledger.sample["male"] | ledger.sample["married"])
     ledger = _attached_workers(ledger, settings)
-    last = settings["last_year"]
     ledger = ledger.keep("period", f"{last} or earlier", ledger.sample["year"] <= last)
     ledger = _paid_enough(ledger, settings)
     spends = ledger.sample[settings["consumption"]] > 0
@@ -187,8 +190,7 @@ def _psid_note(core: pd.DataFrame, men: pd.DataFrame, only_heads: bool) -> str:
 
 
 def _ce_note(men: pd.DataFrame, source: str) -> str:
-    files = "interview files" if source == "interview" else "extract"
-    note = f"CE {files}, {year_ranges(men['year'])}: {len(men):,} households."
+    note = f"CE {year_ranges(men['year'])}: {len(men):,} households, from {NAMES[source]}."
     note += _lacking(range(FIRST_CE_YEAR, LAST_YEAR + 1), men["year"], "years")
     lacks = (
         " The extract has no single men and no one under 30. Its earnings are top-coded salaries,"

@@ -1,5 +1,6 @@
-"""A synthetic CE: annual records for 1972-73, Interview files for 1980-98 and their extract."""
+"""A synthetic CE: records for 1972-73, an extract for 1980-92, and some Interview files."""
 
+from collections.abc import Collection
 from datetime import datetime
 from pathlib import Path
 
@@ -13,6 +14,8 @@ from incomerisk.surveys.synthetic import economy
 from incomerisk.surveys.synthetic.ce_interview import write_interviews
 
 EARLY_YEARS, LATER_YEARS = np.arange(1972, 1974), np.arange(1980, 1999)
+# The years for which the Bureau's dictionary of 1980-92 lists all three kinds of Interview file.
+INTERVIEW_YEARS = (1980, 1981, 1990, 1991, 1992)
 EARLY_SIZE = 4  # a year of the 1972-73 survey has this many times a later year's households
 CELL_SHOCK, FOOD_ERROR, SPENDING_ERROR = 0.15, 0.2, 0.1  # standard deviations of logs
 
@@ -113,7 +116,11 @@ def _as_extract(records: pd.DataFrame) -> pd.DataFrame:
 
 
 def write_ce(
-    lives: economy.Lives, per_year: int, folder: Path, rng: np.random.Generator
+    lives: economy.Lives,
+    per_year: int,
+    folder: Path,
+    rng: np.random.Generator,
+    interview_years: Collection[int] = INTERVIEW_YEARS,
 ) -> pd.DataFrame:
     """Write the files. Returns the records behind them."""
     folder.mkdir(parents=True, exist_ok=True)
@@ -122,5 +129,5 @@ def write_ce(
     early.to_csv(folder / "ce_1972_73.csv", index=False, float_format="%.0f")
     stamp = {"time_stamp": datetime(2000, 1, 1), "data_label": "Synthetic CE extract"}
     _as_extract(records).to_stata(folder / "cexall.dta", write_index=False, **stamp)
-    write_interviews(records, folder, rng)
+    write_interviews(records, folder, rng, interview_years)
     return records

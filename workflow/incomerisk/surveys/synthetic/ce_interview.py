@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections.abc import Collection
 from pathlib import Path
 
 import numpy as np
@@ -32,11 +33,17 @@ FLAWS: list[tuple[float, dict[str, float]]] = [
 ]
 
 
-def write_interviews(annual: pd.DataFrame, folder: Path, rng: np.random.Generator) -> None:
+def write_interviews(
+    annual: pd.DataFrame,
+    folder: Path,
+    rng: np.random.Generator,
+    years: Collection[int] | None = None,
+) -> None:
     """Write records of 1980-2002 in the tidy CE columns, and some flawed units after them.
 
     Reading the files gives the records back, except that schooling is in the survey's brackets
-    and the price of food follows the twelve months that each unit is given here.
+    and the price of food follows the twelve months that each unit is given here. With `years`,
+    only the interviews held in them are written.
     """
     units = _with_flaws(annual[annual.year >= FIRST_YEAR], rng)
     early = rng.integers(MONTHS_FOR_LATER_YEAR - 12, MONTHS_FOR_LATER_YEAR, len(units))
@@ -48,7 +55,10 @@ def write_interviews(annual: pd.DataFrame, folder: Path, rng: np.random.Generato
     number = visits.groupby(level=0).cumcount()
     visits = visits.assign(
         NEWID=10 * visits.household + number + 2, month=visits.month + 3 * (number + 1)
-    ).reset_index(drop=True)
+    )
+    if years is not None:
+        visits = visits[(visits.month // 12).isin(years)]
+    visits = visits.reset_index(drop=True)
     reference, spouse = _couple(visits)
     tables = {
         "fmli": _unit_file(visits, reference, spouse),
