@@ -33,6 +33,12 @@ offer(
     like_extract=work("kaplan/like_extract.json"),
     model=Given(KAPLAN["model"]),
     priors=Given(KAPLAN["estimation"]["priors"]),
+    bounds=Given(
+        {
+            name: overridden(KAPLAN["estimation"], column.get("estimation", {}))["priors"]
+            for name, column in KAPLAN_COLUMNS.items()
+        }
+    ),
     benchmark=KAPLAN_ESTIMATES["benchmark"],
     columns=KAPLAN_ESTIMATES,
     labels=Given(KAPLAN_LABELS),

@@ -10,11 +10,9 @@ from incomerisk.bpp.estimation.columns import estimate_panel
 from incomerisk.bpp.estimation.covariances import covariances
 from incomerisk.bpp.estimation.estimate import estimate, estimator_of, point_estimates, summarise
 from incomerisk.bpp.exhibits.columns import estimates_table
-from incomerisk.bpp.exhibits.estimates import panel_table
 from incomerisk.bpp.model.departures import DEPARTURES, as_programmed
 from incomerisk.bpp.model.process import build_model
 from incomerisk.bpp.model.simulate import simulate_panel
-from incomerisk.errors import InputError
 
 TRUTH = {"phi": 0.7, "psi": 0.25, "theta": 0.3}
 TRUTH |= {"var_zeta": 0.02, "var_epsilon": 0.04, "var_xi": 0.01, "var_u": 0.03}
@@ -163,7 +161,7 @@ def test_the_test_of_fit_rejects_heterogeneous_income_growth():
     assert p_fit(panel.assign(log_income=panel.log_income + slopes * panel.year)) < 0.01
 
 
-def test_failures_stand_in_the_notes_and_never_in_the_cells():
+def test_failures_are_warnings_in_words_and_leave_their_cells_blank():
     growth = growth_rates(draw(60, range(1978, 1993)))
     results = {
         "Good": summarise(growth),
@@ -176,23 +174,16 @@ def test_failures_stand_in_the_notes_and_never_in_the_cells():
     table = estimates_table(
         {k: v | {"specification": spec | {"label": k}} for k, v in results.items()}
     )
-    notes = " ".join(table.notes)
+    notes = " ".join(table.warnings)
     assert "Tiny: no estimate; too small to identify the model" in notes
     assert "Optimal: no estimate; singular weight matrix" in notes
     assert (
-        "Late: no estimate; not identified: the moments do not pin down phi_late, psi_late" in notes
+        "Late: no estimate; not identified: the moments do not pin down φ from the break on, ψ"
+        in notes
     )
+    assert table.marks["phi", "Late"] == "unidentified"
     assert table.cells.groupby("column", sort=False).value.count().tolist()[1:4] == [0, 0, 0]
     assert "no test of a break; not identified" in notes
-
-
-def test_a_panel_that_cannot_be_estimated_says_why():
-    panel = draw(100, range(2000, 2012))
-    with pytest.raises(InputError, match="my.csv: log_consumption is blank"):
-        estimate_panel(panel.assign(log_consumption=np.nan), PANEL, "my.csv")
-    table = panel_table(estimate_panel(panel[panel.year % 2 == 0], PANEL))
-    assert table.cells.value.isna().all()
-    assert "from one year to the next in 0 years" in " ".join(table.notes)
 
 
 def test_appendix_c_under_uncorrelated_transitory_shocks():

@@ -13,6 +13,7 @@ from incomerisk.bpp.data.selection import build_samples, estimation_sample
 from incomerisk.bpp.estimation.bootstrap import bootstrap
 from incomerisk.bpp.estimation.columns import estimate_columns
 from incomerisk.bpp.exhibits.estimates import bootstrap_table
+from incomerisk.bpp.exhibits.samples import ce_selection_table, psid_selection_table, true_demand
 from incomerisk.bpp.model.departures import DEPARTURES
 from incomerisk.bpp.records import Column
 from incomerisk.checkpoints import Checkpoints
@@ -179,7 +180,30 @@ def test_bootstrap_draws_do_not_depend_on_their_batch(samples, config):
 
     both, second = draws(range(2)), draws([1])
     assert both["draws"][1:] == second["draws"]
-    cells = bootstrap_table([both], samples[2]).cells.set_index(["row", "column"])
-    phi = [draw["all_stages"]["phi"] for draw in both["draws"]]
-    assert cells.se["phi", "all_stages"] == pytest.approx(abs(phi[0] - phi[1]) / np.sqrt(2))
-    assert cells.se["phi", "all_stages"] > 0
+
+    def cells(copies):
+        return bootstrap_table([both] * copies, samples[2]).cells.set_index(["column", "row"])
+
+    low, high = sorted(draw["all_stages"]["phi"] for draw in both["draws"])
+    assert high > low
+    assert cells(5).se["all_stages", "phi"] == pytest.approx((high - low) / 2 * np.sqrt(10 / 9))
+    assert cells(10).value["high", "phi"] == pytest.approx(high)
+    assert "all_stages" not in cells(1).index and "high" not in cells(5).index
+
+
+def test_the_demand_equation_comes_near_the_truth_printed_beside_it(samples):
+    found, truth = fit_demand(samples[1]).fit.coefficients, true_demand()
+    assert (truth["log_c"], truth["log_c:education_3"]) == pytest.approx((0.74, 0.06))
+    for name in ("white", "family_size", "region_1", "region_2"):
+        assert found[name] == pytest.approx(truth[name], abs=0.035), name
+
+
+def test_a_count_is_not_comparable_only_if_the_files_fall_short(surveys, samples, settings):
+    people, heads, units = surveys
+    assert not any(psid_selection_table(samples[2]).not_comparable.values())
+    assert not ce_selection_table(samples[2] | {"ce_years": range(1980, 2005)}).not_comparable
+    short = ce_selection_table(samples[2] | {"ce_years": range(1980, 1998)}).not_comparable
+    assert short["initial,*"].endswith("1998-2004") and "*" not in short
+    partial = people[people["sample"] != "latino"], heads[heads.year != 1985], units
+    reasons = psid_selection_table(build_samples(*partial, settings)[2]).not_comparable
+    assert "1985" in reasons["*"] and "Latino" in reasons["initial,remain"]

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from incomerisk.bpp.estimation.columns import estimate_panel
-from incomerisk.bpp.exhibits.estimates import panel_table
+from incomerisk.bpp.exhibits.columns import estimates_table
 from incomerisk.bpp.model.process import build_model
 from incomerisk.bpp.model.simulate import simulate_panel
 
@@ -77,12 +77,20 @@ def test_monthly_shocks_are_recovered_with_the_correction_only(monthly, config):
     assert (values["var_zeta_2004"], values["var_epsilon_2004"]) == pytest.approx(
         (0.03, 0.035), abs=0.004
     )
-    table = panel_table(found)
+    table = estimates_table({"all": found})
     assert table.marks == {("theta", "all"): "held"} and "Time aggregation" in table.notes[1]
 
     # In yearly time ψ tends to (ψσ²_ε − φσ²_ζ/2) / (σ²_ε − σ²_ζ/6).
     yearly = estimate_panel(monthly, config["panel"] | {"moving_average": False})["estimates"]
     assert yearly["psi"][0] == pytest.approx(0.117, abs=0.035)
+
+
+@pytest.mark.parametrize("years", [range(2000, 2009, 2), [2000, 2001, 2002, 2004, 2006, 2008]])
+def test_monthly_shocks_are_recovered_from_every_other_year(monthly, config, years):
+    settings = config["panel"] | {"time_aggregation": True}
+    found = estimate_panel(monthly[monthly.year.isin(years)], settings)["estimates"]
+    for name, value in TRUTH.items():
+        assert found[name][0] == pytest.approx(value, abs=0.003 if "var" in name else 0.04), name
 
 
 def test_a_transitory_shock_may_pay_again_a_year_later(config):

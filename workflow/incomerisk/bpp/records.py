@@ -1,6 +1,6 @@
 """The results that pass from one job to another."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from incomerisk.bpp.settings import Method
 from incomerisk.checkpoints import Attempt
@@ -18,6 +18,7 @@ class Selection(TypedDict):
     psid: Steps
     ce: Steps
     missing: list[str]  # sentences on what the samples lack beside the paper's
+    ce_years: NotRequired[list[int]]  # of the CE files, before any selection
 
 
 class Equation(TypedDict):

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from incomerisk.bpp.exhibits.labels import BY_YEAR, PARAMETERS, STATISTICS, dated, year_of
+from incomerisk.bpp.exhibits.labels import BY_YEAR, PARAMETERS, STATISTICS, dated, in_words
 from incomerisk.bpp.model.departures import DEPARTURES
-from incomerisk.bpp.records import Column, Summary
+from incomerisk.bpp.records import Column, Estimates, Summary
 from incomerisk.bpp.settings import Method
-from incomerisk.exhibits.table import Table, cells
+from incomerisk.exhibits.table import Mark, Table, cells
 
 MODEL = (
     "Δy_t = ζ_t + Δ(ε_t + θε_{t−1}) and Δc_t = φζ_t + ψε_t + ξ_t + Δu_t, for log income y and "
@@ -19,15 +19,7 @@ AGGREGATION = (
     "Time aggregation (Crawley, 2020): shocks arrive evenly through the year, income is the year's "
     "total and consumption a snapshot at its end."
 )
-FIT = (
-    "χ² adds up the squared gaps between the data's moments and the model's, each over its "
-    "variance. Its p-value comes from a wild bootstrap over households, not from the χ² "
-    "distribution."
-)
-TIES = (
-    "A year without a row takes the variance of the nearest year that has one; σ²_u between two "
-    "such years takes the mean of them all."
-)
+FIT = "χ² sums the squared standardised gaps to the data; its p-value is from a wild bootstrap."
 
 
 def columns_table(
@@ -44,8 +36,8 @@ def columns_table(
     sections: dict[str, str] = {}
     for shock in BY_YEAR if by_year else ():
         years = dated(present, shock)
-        rows |= {row: str(year_of(row)) for row in years}
-        sections |= dict.fromkeys(years[:1], PARAMETERS[shock])
+        rows |= {row: in_words(row) for row in years}
+        sections |= dict.fromkeys(years[:1], PARAMETERS[shock].partition(", ")[2].capitalize())
     statistics = {row: entry for row, entry in STATISTICS.items() if row in present}
     sections |= dict.fromkeys(list(statistics)[:1], "Tests and sample")
     digits = dict.fromkeys(rows, 4) | {row: entry[1] for row, entry in statistics.items()}
@@ -59,14 +51,19 @@ def columns_table(
 def estimates_table(
     columns: Mapping[str, Column], notes: Sequence[str] = (), by_year: bool = False
 ) -> Table:
-    """Minimum-distance estimates, with notes on whatever a reader must not overlook."""
+    """Minimum-distance estimates, with marks and warnings on what a reader must not overlook."""
     specifications = [column["specification"] for column in columns.values()]
     labels = {name: column["specification"]["label"] for name, column in columns.items()}
     weights = {spec["weights"] for spec in specifications}
-    held = [k for k, c in columns.items() if "estimates" in c and "theta" not in c["estimates"]]
     shown = {name: column.copy() for name, column in columns.items()}
-    for name in held:
-        shown[name]["estimates"] = columns[name]["estimates"] | {"theta": (0.0, np.nan)}
+    marks: dict[tuple[str, str], Mark] = {}
+    for name, column in columns.items():
+        if "estimates" in column:
+            held = held_at_zero(column)
+            shown[name]["estimates"] = column["estimates"] | held
+            marks |= {(row, name): "held" for row in held}
+        elif "identif" in column["failure"]:
+            marks |= {(row, name): "unidentified" for row in ("phi", "psi", "theta")}
     own = [
         f"{MODEL} Minimum distance with {specifications[0]['weights']} weights"
         + (" unless a column says otherwise" if len(weights) > 1 else "")
@@ -74,11 +71,18 @@ def estimates_table(
         AGGREGATION if any(spec.get("time_aggregation") for spec in specifications) else "",
         program_note(specifications),
         _break_note(specifications),
-        TIES if by_year else "",
-        *(caveat(labels[name], column) for name, column in columns.items()),
     ]
     table = columns_table(shown, labels, [*own, *notes], by_year)
-    return replace(table, marks={("theta", name): "held" for name in held})
+    warnings = [caveat(labels[name], column) for name, column in columns.items()]
+    return replace(table, marks=marks, warnings=list(filter(None, warnings)))
+
+
+def held_at_zero(column: Summary) -> Estimates:
+    """The parameters that a fit lacks though its data bear on them, with no standard error."""
+    estimates = column["estimates"]
+    expected = ["theta", "var_u"] if "var_xi" in estimates else ["theta"]
+    absent = [row for row in expected if not any(name.startswith(row) for name in estimates)]
+    return dict.fromkeys(absent, (0.0, np.nan))
 
 
 def _break_note(specifications: Sequence[Method]) -> str:
@@ -94,26 +98,20 @@ def program_note(specifications: Sequence[Method]) -> str:
     if used == {frozenset()}:
         return "The model is estimated as written."
     if used == {frozenset(DEPARTURES)}:
-        return "The moments follow the authors' program; bpp_table_model has the model as written."
+        return "The moments follow the authors' program, which departs slightly from their model."
     listed = "; ".join(f"({n}) {text}" for n, text in enumerate(DEPARTURES.values(), start=1))
     return f"The authors' program departs from their model three times: {listed}."
 
 
 def caveat(label: str, column: Summary) -> str:
     if "failure" in column:
-        return f"{label}: no estimate; {column['failure']}."
+        return f"{label}: no estimate; {in_words(column['failure'])}."
     negative = [
-        _variance_name(name)
+        in_words(name)
         for name, (value, _) in column["estimates"].items()
         if name.startswith("var_") and value < 0
     ]
     caveats = [f"negative estimate of {', '.join(negative)}"] if negative else []
     if "break_failure" in column:
-        caveats.append(f"no test of a break; {column['break_failure']}")
+        caveats.append(f"no test of a break; {in_words(column['break_failure'])}")
     return f"{label}: {'; '.join(caveats)}." if caveats else ""
-
-
-def _variance_name(row: str) -> str:
-    """σ²_ξ, or σ²_ζ in 1985."""
-    shock, _, year = (row, "", "") if row in PARAMETERS else row.rpartition("_")
-    return PARAMETERS[shock].partition(":")[0] + (year and f" in {year}")

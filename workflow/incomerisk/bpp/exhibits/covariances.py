@@ -6,24 +6,26 @@ from incomerisk.exhibits.table import Table, cells
 from incomerisk.study import exhibit
 
 
-@exhibit("bpp_table_3", "Autocovariances of income growth")
+@exhibit("bpp_table_3", "Table 3: Autocovariances of income growth")
 def income_table(moments: Moments, selection: Selection) -> Table:
     return covariance_table(moments["income"], selection["missing"])
 
 
-@exhibit("bpp_table_4", "Autocovariances of consumption growth")
+@exhibit("bpp_table_4", "Table 4: Autocovariances of consumption growth")
 def consumption_table(moments: Moments, selection: Selection) -> Table:
     return covariance_table(moments["consumption"], selection["missing"])
 
 
-@exhibit("bpp_table_5", "Covariances of consumption and income growth")
+@exhibit("bpp_table_5", "Table 5: Covariances of consumption and income growth")
 def cross_table(moments: Moments, selection: Selection) -> Table:
     return covariance_table(moments["cross"], selection["missing"])
 
 
 def _product(name: str) -> str:
     first, second, lead = list(name)
-    return f"Δ{first}_t, Δ{second}_" + (f"{{t+{lead}}}" if lead != "0" else "t")
+    if first == second and lead == "0":
+        return f"var(Δ{first}_t)"
+    return f"cov(Δ{first}_t, Δ{second}_" + (f"{{t+{lead}}})" if lead != "0" else "t)")
 
 
 def covariance_table(columns: dict[str, Summary], missing: list[str]) -> Table:

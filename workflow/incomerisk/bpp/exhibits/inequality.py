@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from incomerisk.bpp.exhibits.coverage import coverage
 from incomerisk.bpp.records import Description, Selection, Variances
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.study import exhibit
@@ -19,11 +20,11 @@ Z = 1.96
 
 
 def banded(label: str, years: Sequence[int], values: Sequence, errors: Sequence) -> Series:
-    """A line with its band, broken in the years that have no value."""
+    """Variances with their band, which stops at zero; broken in the years that have no value."""
     span = np.arange(min(years, default=0), max(years, default=-1) + 1)
     y, se = np.full((2, len(span)), np.nan)
     y[np.isin(span, years)], se[np.isin(span, years)] = values, errors
-    return Series(label, span, y, "connected", y - Z * se, y + Z * se)
+    return Series(label, span, y, "connected", np.maximum(y - Z * se, np.minimum(y, 0)), y + Z * se)
 
 
 def _surveys(variances: dict[str, dict[str, Variances]], group: str) -> list[Series]:
@@ -31,7 +32,7 @@ def _surveys(variances: dict[str, dict[str, Variances]], group: str) -> list[Ser
     return [banded(label, v["year"], v["variance"], v["se"]) for label, v in found.items() if v]
 
 
-@exhibit("bpp_figure_3", "The variance of log consumption in the CE and the PSID")
+@exhibit("bpp_figure_3", "Figure 3: The variance of log consumption in the CE and the PSID")
 def overall_figure(description: Description, selection: Selection) -> Figure:
     """Levels, and deviations from each survey's mean over the years that both cover."""
     variances = description["variances"]
@@ -45,7 +46,7 @@ def overall_figure(description: Description, selection: Selection) -> Figure:
         Panel("Levels", "Year", VARIANCE, levels),
         Panel("Less the mean of the common years", "Year", "Deviation", changes, hlines=[0]),
     ]
-    return Figure(panels, [MEASURE, *selection["missing"]])
+    return Figure(panels, [MEASURE, *coverage(selection)])
 
 
 @exhibit("bpp_figure_cohorts", "The variance of log consumption by cohort")
@@ -59,4 +60,4 @@ def cohort_figure(description: Description, selection: Selection) -> Figure:
         for decade in decades
     ]
     small = "Years in which a cohort has too few households are left out."
-    return Figure(panels, [MEASURE, small, *selection["missing"]], share_y=True)
+    return Figure(panels, [MEASURE, small, *coverage(selection)], share_y=True)

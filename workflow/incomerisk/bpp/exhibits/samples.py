@@ -1,9 +1,16 @@
 """The two samples: their selection, their means, and the demand for food."""
 
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from incomerisk.bpp.exhibits.coverage import ce_not_comparable, psid_not_comparable, years_lacking
 from incomerisk.bpp.records import Description, Selection
 from incomerisk.exhibits.selection import selection_table
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.study import exhibit
+from incomerisk.surveys.synthetic import economy
 
 YEARS_BETWEEN_MEANS = 3
 MEANS = {
@@ -38,17 +45,18 @@ REGRESSORS = {
 }
 
 
-@exhibit("bpp_table_a1", "Sample selection in the PSID")
+@exhibit("bpp_table_a1", "Table A1: Sample selection in the PSID")
 def psid_selection_table(selection: Selection) -> Table:
-    return selection_table(**selection["psid"])
+    table = selection_table(**selection["psid"])
+    return replace(table, not_comparable=psid_not_comparable(selection))
 
 
-@exhibit("bpp_table_a2", "Sample selection in the CE")
+@exhibit("bpp_table_a2", "Table A2: Sample selection in the CE")
 def ce_selection_table(selection: Selection) -> Table:
-    return selection_table(**selection["ce"])
+    return replace(selection_table(**selection["ce"]), not_comparable=ce_not_comparable(selection))
 
 
-@exhibit("bpp_table_1", "Means in the PSID and the CE")
+@exhibit("bpp_table_1", "Table 1: Means in the PSID and the CE")
 def means_table(description: Description, selection: Selection) -> Table:
     """Every third year that both surveys cover."""
     means = description["means"]
@@ -63,7 +71,7 @@ def means_table(description: Description, selection: Selection) -> Table:
         cells((row, f"{s}_{year}", means[s][year][row]) for row in MEANS for s, year in columns),
         row_labels={row: label for row, (label, _) in MEANS.items()},
         column_labels={f"{s}_{year}": f"{s.upper()} {year}" for s, year in columns},
-        notes=[note, *selection["missing"]],
+        notes=[note, *(said for said in selection["missing"] if not said.startswith("City"))],
         digits={row: digits for row, (_, digits) in MEANS.items()},
     )
 
@@ -79,7 +87,26 @@ def _regressor(name: str) -> str:
     return label if label.startswith("log") else label[0].upper() + label[1:]
 
 
-@exhibit("bpp_table_2", "The demand for food in the CE")
+def true_demand() -> dict[str, float]:
+    """The coefficients that the synthetic surveys' demand for food has in this equation's terms.
+
+    That demand is in real consumption, so prices and years have no single true value here.
+    """
+    base = {"education": 1, "children": 0, "family_size": 3, "race": 2, "region": 4}
+    changes: dict[str, dict[str, int]] = {"log_c": {}, "white": {"race": 1}}
+    changes |= {f"log_c:education_{n}": {"education": n} for n in (2, 3)}
+    changes |= {f"log_c:children_{n}": {"children": n} for n in (1, 2, 3)}
+    changes |= {f"region_{n}": {"region": n} for n in (1, 2, 3)}
+    changes |= {"family_size": {"family_size": 4}}
+    people = pd.DataFrame([base | change for change in changes.values()])
+    people = people.assign(year=1992, consumption=economy.DOLLARS)
+    slopes = economy.budget_elasticity(people).to_numpy()
+    levels = np.log(economy.food_spending(people).to_numpy())
+    effects = slopes - slopes[0] + levels - levels[0]
+    return dict(zip(changes, effects.tolist(), strict=True)) | {"log_c": float(slopes[0])}
+
+
+@exhibit("bpp_table_2", "Table 2: The demand for food in the CE")
 def demand_table(description: Description, selection: Selection) -> Table:
     """Coefficients, with first-stage diagnostics beside those of the instrumented regressors."""
     demand, missing = description["demand"], [gap for gap in selection["missing"] if " CE " in gap]
@@ -103,7 +130,7 @@ def demand_table(description: Description, selection: Selection) -> Table:
         "wages of husbands and of wives by cohort, education and year, with the interactions of "
         "log c. F tests them in each first stage."
     )
-    left_out = ", ".join(f"{name} ({why})" for name, why in demand["dropped"].items())
+    left_out = ", ".join(f"{_regressor(name)} ({why})" for name, why in demand["dropped"].items())
     return Table(
         cells(entries),
         row_labels={name: _regressor(name) for name in demand["estimates"]} | tests,
@@ -122,4 +149,6 @@ def demand_table(description: Description, selection: Selection) -> Table:
             "sargan": "Test and sample",
         },
         se_beside=True,
+        not_comparable={"observations,*": years_lacking(selection, "CE")},
+        truth={(row, "estimate"): value for row, value in true_demand().items()},
     )

@@ -49,14 +49,14 @@ def _decomposition(
     return Table(cells(entries), labels, columns, notes, 1, sections, warnings=warnings)
 
 
-@exhibit("kaplan_table_4", "Variance between and within ages")
+@exhibit("kaplan_table_4", "Table 4: Variance between and within ages")
 def by_age(compared: dict[str, Careers], benchmark: Estimate, samples: list[Sample]) -> Table:
     columns = {"between_age": "Between ages", "within_age": "Within ages"}
     note = "Percent of the cross-sectional variance: V[E(X|t)] and E[V(X|t)]."
     return _decomposition(compared, benchmark, samples, list(OUTCOMES)[:-1], columns, note)
 
 
-@exhibit("kaplan_table_5", "Sources of the variance within ages")
+@exhibit("kaplan_table_5", "Table 5: Sources of the variance within ages")
 def by_source(compared: dict[str, Careers], benchmark: Estimate, samples: list[Sample]) -> Table:
     note = (
         "Percent of the variance within ages that each factor explains alone, and that they "
@@ -67,7 +67,9 @@ def by_source(compared: dict[str, Careers], benchmark: Estimate, samples: list[S
     )
 
 
-@exhibit("kaplan_figure_8", "Sources of inequality at each age", model="experiments.estimated")
+@exhibit(
+    "kaplan_figure_8", "Figure 8: Sources of inequality at each age", model="experiments.estimated"
+)
 def sources(model: Careers, benchmark: Estimate, psid: Measured, samples: list[Sample]) -> Figure:
     panels = []
     for outcome, title in OUTCOMES.items():

@@ -2,7 +2,13 @@
 
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.exhibits.table import Mark, Table, cells
-from incomerisk.kaplan.exhibits.wording import PARAMETERS, REPORTED, SOURCE_OF, sample_notes
+from incomerisk.kaplan.exhibits.wording import (
+    DESCRIBED,
+    PARAMETERS,
+    REPORTED,
+    SOURCE_OF,
+    sample_notes,
+)
 from incomerisk.kaplan.records import Diagnosis, LikeExtract, Sample
 from incomerisk.study import exhibit
 
@@ -44,6 +50,7 @@ def diagnostics(
                 elif source in fit["held"] and not set(fit["held"]) >= {"gamma", "log_mean_taste"}:
                     marks[row, key] = "held"
     notes = [
+        "; ".join(DESCRIBED[key] for key in REPORTED) + ".",
         "At the printed parameters nothing is estimated: the wage process and the ratios of wealth "
         "are the printed ones too, and the paper's mean hours are 0.45. Where E(φ) is held, mean "
         "hours are matched exactly, as in the paper. −2L compares only rows with the same weights, "
@@ -76,12 +83,14 @@ def ridge(diagnosis: Diagnosis, priors: dict[str, list[float]], samples: list[Sa
                 base = curves["psid" if name == "psid" else "all"]
                 y = [value - min((fit["values"][key] for fit in base), default=0) for value in y]
             series.append(Series(label, x, y, kind, color=color))
-        return Panel(title, "σ, held", "", series, vlines=[priors["sigma"][1]])
+        return Panel(
+            title, "σ, curvature in leisure (held)", "", series, vlines=[priors["sigma"][1]]
+        )
 
     panels = [
         panel("criterion", "−2L above its least value"),
         panel("gamma", "γ, risk aversion"),
-        panel("log_mean_taste", "log E(φ)"),
+        panel("log_mean_taste", "log E(φ), leisure"),
     ]
     note = (
         "Least squares over the other parameters at each σ, with the benchmark's weights. The "

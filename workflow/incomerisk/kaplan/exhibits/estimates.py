@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from incomerisk.exhibits.table import Mark, Table, cells
 from incomerisk.kaplan.exhibits.wording import (
-    PARAMETERS,
+    DESCRIBED,
     REPORTED,
     SOURCE_OF,
     mixing_warning,
@@ -31,16 +33,16 @@ MIXING_RULE = (
     "more effective draws."
 )
 ERROR_RULE = (
-    "A mean is marked as a bound if its draws lie against one: the prior then sets it. Standard "
-    "errors, in parentheses, are Appendix E.2's if the chains have mixed and no prior cuts their "
-    "draws. Otherwise that sandwich is too small, and the local one, from the slopes of the "
-    "moments, is given."
+    "A mean whose draws lie against a bound is set by the prior, and marked. Standard errors are "
+    "in parentheses: Appendix E.2's, or, if chains have not mixed or a prior cuts them, local ones "
+    "from the slopes of the moments."
 )
+OF_DRAWS = ("means", "low", "high", "errors")  # these mean nothing unless the chains have mixed
 
 
 def _chain_cells(column: str, estimate: Estimate) -> list[tuple[Any, ...]]:
     rhat, effective = worst_mixing(estimate)
-    mixed = "yes" if estimate["mixed"] else "NO"
+    mixed = "yes" if estimate["mixed"] else "no"
     values = {**estimate, "rhat": rhat, "effective_draws": effective, "mixed": mixed}
     values["estimator"] = "mean" if estimate["mixed"] else "least squares"
     return [(row, column, values[row]) for row in CHAIN_ROWS]
@@ -57,6 +59,10 @@ def _cautions(label: str, estimate: Estimate) -> list[str]:
 def _marks(column: str, estimate: Estimate) -> dict[tuple[str, str], Mark]:
     marks = {row: estimate["marks"].get(SOURCE_OF.get(row, row)) for row in REPORTED}
     return {(row, column): mark for row, mark in marks.items() if mark}
+
+
+def _on_bound(value: float, bounds: list[float]) -> bool:
+    return min(value - bounds[0], bounds[1] - value) < 1e-6 * (bounds[1] - bounds[0])
 
 
 def _estimate_cell(row: str, column: str, estimate: Estimate) -> tuple[Any, ...]:
@@ -78,13 +84,13 @@ def _estimates_table(
     marks: Mapping[tuple[str, str], Mark],
     warnings: list[str],
 ) -> Table:
-    rows, sections = PARAMETERS | CHAIN_ROWS, {"estimator": "Fit and chains"}
+    rows, sections = DESCRIBED | CHAIN_ROWS, {"estimator": "Fit and chains"}
     return Table(
         cells(entries), rows, columns, notes, CHAIN_DIGITS, sections, marks=marks, warnings=warnings
     )
 
 
-@exhibit("kaplan_table_3", "Structural estimates")
+@exhibit("kaplan_table_3", "Table 3: Structural estimates")
 def estimates(columns: dict[str, Estimate], labels: dict[str, str], samples: list[Sample]) -> Table:
     entries = [_estimate_cell(row, name, columns[name]) for row in REPORTED for name in columns]
     entries += [cell for name, column in columns.items() for cell in _chain_cells(name, column)]
@@ -95,7 +101,7 @@ def estimates(columns: dict[str, Estimate], labels: dict[str, str], samples: lis
         f"L = −½ Σ w g². Under identity weights w is one over the second moments' mean bootstrap "
         f"variance{scale}; under diagonal weights, one over each moment's own. {MIXING_RULE}",
         ERROR_RULE,
-        *sample_notes(*samples),
+        *(sample["note"] for sample in samples),
     ]
     warnings = _unmixed({labels[name]: column for name, column in columns.items()})
     warnings += [said for name, c in columns.items() for said in _cautions(labels[name], c)]
@@ -104,7 +110,12 @@ def estimates(columns: dict[str, Estimate], labels: dict[str, str], samples: lis
 
 
 @exhibit("kaplan_table_chains", "The chains behind the structural estimates")
-def chains(columns: dict[str, Estimate], labels: dict[str, str], samples: list[Sample]) -> Table:
+def chains(
+    columns: dict[str, Estimate],
+    labels: dict[str, str],
+    bounds: dict[str, dict[str, list[float]]],
+    samples: list[Sample],
+) -> Table:
     """Each sampled parameter: its start, its draws, their diagnostics and both standard errors."""
     headings = {
         "least_squares": "Least squares",
@@ -116,19 +127,28 @@ def chains(columns: dict[str, Estimate], labels: dict[str, str], samples: list[S
         "rhat": "R-hat",
         "effective_draws": "Effective draws",
     }
+    if not any(estimate["mixed"] for estimate in columns.values()):
+        headings = {part: heading for part, heading in headings.items() if part not in OF_DRAWS}
     rows: dict[str, str] = {}
+    marks: dict[tuple[str, str], Mark] = {}
     entries, sections = [], {}
     for name, label in labels.items():
         estimate = columns[name]
         parts: Mapping[str, Any] = estimate
-        sampled = {f"{name}_{key}": key for key in PARAMETERS if key in estimate["rhat"]}
+        sampled = {f"{name}_{key}": key for key in DESCRIBED if key in estimate["rhat"]}
         accepted = f"{estimate['acceptance']:.0%} accepted"
         stopped = "" if estimate["converged"] else ", least squares stopped early"
         sections[next(iter(sampled))] = (
             f"{label}: {estimate['kept']:,} draws kept, {accepted}{stopped}"
         )
-        rows |= {row: PARAMETERS[key] for row, key in sampled.items()}
-        entries += [(row, c, parts[c][key]) for row, key in sampled.items() for c in headings]
+        rows |= {row: DESCRIBED[key] for row, key in sampled.items()}
+        for row, key in sampled.items():
+            absent = () if estimate["mixed"] else OF_DRAWS
+            entries += [(row, c, None if c in absent else parts[c][key]) for c in headings]
+            if _on_bound(estimate["least_squares"][key], bounds[name][key]):
+                marks[row, "least_squares"] = "bound"
+            if estimate["mixed"] and key in estimate["marks"]:
+                marks[row, "means"] = estimate["marks"][key]
     notes = [
         "Appendix E.2's sandwich takes the inverse Hessian from the draws, so a bound of the prior "
         "shrinks it. The local one takes it from the slopes of the moments at the estimate. Where "
@@ -137,13 +157,15 @@ def chains(columns: dict[str, Estimate], labels: dict[str, str], samples: list[S
     ]
     digits = dict.fromkeys(headings, 2) | {"rhat": 3, "effective_draws": 0}
     unmixed = [label for n, label in labels.items() if not columns[n]["mixed"]]
-    said = f"These chains have not mixed, so only least squares can be read: {', '.join(unmixed)}."
+    said = f"These chains have not mixed, so their draws are left out: {', '.join(unmixed)}."
     warnings = [said] if unmixed else []
-    return Table(cells(entries), rows, headings, notes, digits, sections, warnings=warnings)
+    return Table(
+        cells(entries), rows, headings, notes, digits, sections, marks=marks, warnings=warnings
+    )
 
 
 @exhibit("kaplan_table_recovery", "Recovery of known parameters", "model", found="recovery")
-def recovery(found: Recovery) -> Table:
+def recovery(found: Recovery, priors: dict[str, list[float]]) -> Table:
     """The estimator on moments simulated from known parameters."""
     points = {"true": found["true"], "least_squares": found["least_squares"]}
     columns = {"true": "True", "least_squares": "Least squares", "estimates": "As in Table 3"}
@@ -162,4 +184,9 @@ def recovery(found: Recovery) -> Table:
     ]
     entries += _chain_cells("estimates", found)
     warnings = [*mixing_warning(found), *_cautions("Recovery", found)]
-    return _estimates_table(entries, columns, notes, _marks("estimates", found), warnings)
+    marks = _marks("estimates", found)
+    for row in REPORTED:
+        key = SOURCE_OF.get(row, row)
+        if key in priors and _on_bound(found["least_squares"].get(key, np.nan), priors[key]):
+            marks[row, "least_squares"] = "bound"
+    return _estimates_table(entries, columns, notes, marks, warnings)

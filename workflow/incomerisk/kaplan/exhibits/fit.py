@@ -50,12 +50,16 @@ def fit_figure(
     return Figure(panels, notes, columns=2, warnings=estimate_warnings(estimate))
 
 
-@exhibit("kaplan_figure_6", "Fit of the benchmark model")
+@exhibit("kaplan_figure_6", "Figure 6: Fit of the benchmark model")
 def benchmark_fit(benchmark: Estimate, surveys: Surveys, samples: list[Sample]) -> Figure:
     return fit_figure({"Model": benchmark}, FITTED, benchmark, surveys, samples)
 
 
-@exhibit("kaplan_figure_7", "Fit of the benchmark model to wealth", model="experiments.estimated")
+@exhibit(
+    "kaplan_figure_7",
+    "Figure 7: Fit of the benchmark model to wealth",
+    model="experiments.estimated",
+)
 def wealth_fit(
     model: Careers, benchmark: Estimate, surveys: Surveys, samples: list[Sample]
 ) -> Figure:

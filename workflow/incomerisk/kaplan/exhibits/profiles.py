@@ -13,6 +13,7 @@ from incomerisk.study import exhibit
 EXPERIENCE = "Potential experience (years)"
 SMOOTHING = 100
 FEWEST_SHOWN = 30
+FEWEST_FOR_ERRORS, FEWEST_FOR_BANDS = 10, 20  # bootstrap replications
 TITLES = {
     "var_w": "Variance of log wages",
     "var_c": "Variance of log consumption",
@@ -45,10 +46,10 @@ WEALTH_ROWS = {
     "corr_earnings": "Correlation with earnings",
     "young_gini": "Gini of the young",
     "young_gini_solvent": "Gini of the young, debtors left out",
-    "gini_change": "Of positive wealth",
-    "gini_change_all": "Over all households",
-    "corr_change": "Log wealth",
-    "corr_change_levels": "Wealth in dollars",
+    "gini_change": "Gini of positive wealth",
+    "gini_change_all": "Gini over all households",
+    "corr_change": "Correlation of log wealth",
+    "corr_change_levels": "Correlation of wealth in dollars",
 }
 
 
@@ -57,12 +58,18 @@ def survey_of(moment: str) -> str:
     return "ce" if "c" in moment.split("_")[1] else "psid"
 
 
+def _has_bands(measured: Measured) -> bool:
+    return max(map(len, measured["draws"].values()), default=0) >= FEWEST_FOR_BANDS
+
+
 def shown(measured: Measured, moment: str) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Levels of experience, values and band, where a moment rests on enough men of every kind."""
     base, experience = moment.split(":")[0], np.array(measured["experience"])
     counts = measured["counts"]["wealth" if "k" in base else "all"]
     values = np.array(measured["values"].get(moment, experience * np.nan))
     band = np.array(measured["bands"].get(base, [values, values]))
+    if not _has_bands(measured):
+        band = band * np.nan
     kept = (np.array(counts) >= FEWEST_SHOWN) & np.isfinite(values)
     kept &= np.array(measured.get("every_group", True))
     return experience[kept], values[kept], band[:, kept]
@@ -91,7 +98,9 @@ def method_note(surveys: Surveys, bands: bool = True) -> str:
         f"Points on fewer than {FEWEST_SHOWN} men, or without some schooling group, are left out."
     )
     counted = [f"{s.upper()}: {surveys[s]['bootstrap']}" for s in ("psid", "ce") if s in surveys]
-    return " ".join([note, "Bands are 95% bootstrap intervals.", *counted]) if bands else note
+    if not bands or not any(map(_has_bands, surveys.values())):
+        return note
+    return " ".join([note, "Bands are 95% bootstrap intervals.", *counted])
 
 
 def _variants(surveys: Surveys, moment: str, suffixes: Mapping[str, str]) -> Panel:
@@ -107,7 +116,7 @@ def _variants(surveys: Surveys, moment: str, suffixes: Mapping[str, str]) -> Pan
     return Panel(TITLES[moment], EXPERIENCE, "Deviation from mean", series, hlines=[0])
 
 
-@exhibit("kaplan_figure_a1", "Wages and hours in the PSID and in the CE")
+@exhibit("kaplan_figure_a1", "Figure A1: Wages and hours in the PSID and in the CE")
 def comparison(surveys: Surveys, samples: list[Sample], like_extract: LikeExtract) -> Figure:
     """Beside the extract's salaries stand the PSID's employees."""
     panels = []
@@ -127,7 +136,7 @@ def comparison(surveys: Surveys, samples: list[Sample], like_extract: LikeExtrac
     notes = [
         method_note(surveys),
         *([like_extract["note"]] if like_extract else []),
-        *sample_notes(*samples),
+        *(sample["note"] for sample in samples),
     ]
     return Figure(panels, notes, columns=2)
 
@@ -140,17 +149,17 @@ def _profiles(moments: Sequence[str], surveys: Surveys, samples: list[Sample]) -
     return Figure([_profile(surveys, moment) for moment in moments], notes, columns=2)
 
 
-@exhibit("kaplan_figure_1", "Residual inequality in wages, consumption and hours")
+@exhibit("kaplan_figure_1", "Figure 1: Residual inequality in wages, consumption and hours")
 def variances(surveys: Surveys, samples: list[Sample]) -> Figure:
     return _profiles(("var_w", "var_c", "var_h"), surveys, samples)
 
 
-@exhibit("kaplan_figure_2", "Joint moments of wages, consumption and hours")
+@exhibit("kaplan_figure_2", "Figure 2: Joint moments of wages, consumption and hours")
 def correlations(surveys: Surveys, samples: list[Sample]) -> Figure:
     return _profiles(("corr_cw", "corr_ch", "corr_wh"), surveys, samples)
 
 
-@exhibit("kaplan_figure_3", "Other definitions of consumption")
+@exhibit("kaplan_figure_3", "Figure 3: Other definitions of consumption")
 def definitions(ce: Measured, ce_sample: Sample) -> Figure:
     surveys = {"ce": ce}
     suffixes = {f":{name}": label for name, label in DEFINITIONS.items()}
@@ -161,7 +170,7 @@ def definitions(ce: Measured, ce_sample: Sample) -> Figure:
     return Figure(panels, [*notes, *sample_notes(ce_sample)], columns=2)
 
 
-@exhibit("kaplan_figure_4", "The distribution of wealth over the life cycle")
+@exhibit("kaplan_figure_4", "Figure 4: The distribution of wealth over the life cycle")
 def wealth_profiles(psid: Measured, psid_sample: Sample) -> Figure:
     moments = ("gini_k", "gini_k_all", "corr_kw", "corr_kw_levels", "no_k", "corr_kh")
     return _profiles(moments, {"psid": psid}, [psid_sample])
@@ -175,11 +184,12 @@ def wealth(psid: Measured, psid_sample: Sample) -> Table:
         draws = np.ravel(psid["draws"].get(f"wealth_{row}", []))
         draws = draws[np.isfinite(draws)]
         value = psid["values"].get(f"wealth_{row}", [None])[0]
-        entries.append((row, "value", value, draws.std(ddof=1) if len(draws) > 1 else None))
+        error = draws.std(ddof=1) if len(draws) >= FEWEST_FOR_ERRORS else None
+        entries.append((row, "value", value, error))
     sections = {
         "gini": "Net worth",
-        "gini_change": "Change in the Gini over a career",
-        "corr_change": "Change in the correlation with log wages, to 20 years of experience",
+        "gini_change": "Change over a career",
+        "corr_change": "Change in the correlation with wages, to 20 years of experience",
     }
     notes = [
         "A change is that of a line through a profile of Figure 4, weighted by the number of men. "

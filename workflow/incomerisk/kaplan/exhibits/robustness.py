@@ -16,16 +16,24 @@ class Exercise(TypedDict):
     estimate: Estimate
 
 
-@exhibit("kaplan_figure_9", "Fit with diagonal weights", case="cases.diagonal_weights")
-@exhibit("kaplan_figure_10", "Fit with the natural borrowing limit", case="cases.borrowing")
-@exhibit("kaplan_figure_11", "Fit with high risk aversion", case="cases.high_risk_aversion")
-@exhibit("kaplan_figure_12", "Fit with high initial wealth", case="cases.high_initial_wealth")
+@exhibit("kaplan_figure_9", "Figure 9: Fit with diagonal weights", case="cases.diagonal_weights")
+@exhibit(
+    "kaplan_figure_10", "Figure 10: Fit with the natural borrowing limit", case="cases.borrowing"
+)
+@exhibit(
+    "kaplan_figure_11", "Figure 11: Fit with high risk aversion", case="cases.high_risk_aversion"
+)
+@exhibit(
+    "kaplan_figure_12", "Figure 12: Fit with high initial wealth", case="cases.high_initial_wealth"
+)
 @exhibit(
     "kaplan_figure_13",
-    "Fit without age effects in the transitory variance",
+    "Figure 13: Fit without age effects in the transitory variance",
     case="cases.no_age_effects",
 )
-@exhibit("kaplan_figure_14", "Fit with Cobb-Douglas preferences", case="cases.cobb_douglas")
+@exhibit(
+    "kaplan_figure_14", "Figure 14: Fit with Cobb-Douglas preferences", case="cases.cobb_douglas"
+)
 def robustness(
     case: Exercise, benchmark: Estimate, surveys: Surveys, samples: list[Sample]
 ) -> Figure:

@@ -1,9 +1,11 @@
 """What is settled before the structural estimation: fixed parameters and the wage process."""
 
+import re
+
 import numpy as np
 
 from incomerisk.exhibits.figure import Figure, Panel, Series
-from incomerisk.exhibits.table import Table, cells
+from incomerisk.exhibits.table import Mark, Table, cells
 from incomerisk.kaplan.exhibits.profiles import EXPERIENCE
 from incomerisk.kaplan.exhibits.wording import sample_notes
 from incomerisk.kaplan.records import Measured, Sample, Wages
@@ -23,13 +25,14 @@ LEVELS = {
     "mean_hours": "Mean share of time at work",
 }
 WAGE_ROWS = {
-    "rho": "ρ",
-    "var_eta": "σ²_η",
-    "var_alpha": "σ²_α",
-    "var_epsilon": "σ²_ε",
-    "var_beta": "σ²_β",
-    "cov_alpha_beta": "σ_αβ",
+    "rho": "ρ, persistence",
+    "var_eta": "σ²_η, variance of persistent shocks",
+    "var_alpha": "σ²_α, variance of fixed effects",
+    "var_epsilon": "σ²_ε, variance of transitory shocks",
+    "var_beta": "σ²_β, variance of slopes",
+    "cov_alpha_beta": "σ_αβ, covariance of fixed effects and slopes",
 }
+NOT_NEGATIVE = ("rho", "var_eta", "var_alpha", "var_epsilon")
 WAGE_COLUMNS = {
     "benchmark": "Benchmark",
     "profile_heterogeneity": "Profile heterogeneity",
@@ -37,7 +40,7 @@ WAGE_COLUMNS = {
 }
 
 
-@exhibit("kaplan_table_1", "Parameters fixed outside the model")
+@exhibit("kaplan_table_1", "Table 1: Parameters fixed outside the model")
 def fixed_parameters(model: Model, psid: Measured, psid_sample: Sample) -> Table:
     """Table 1: the settings, and the levels that the model takes from the PSID."""
     given = given_levels(model)
@@ -46,7 +49,7 @@ def fixed_parameters(model: Model, psid: Measured, psid_sample: Sample) -> Table
     notes = [
         "Ratios are of means in the wealth sample: net worth over family income, and over the "
         f"head's earnings at under {psid['settings']['young_below']} years of experience.",
-        *(f"{label} is set in the configuration." for name, label in LEVELS.items() if given[name]),
+        *(f"{label} is set, not measured." for name, label in LEVELS.items() if given[name]),
     ]
     return Table(
         cells((name, "value", value) for name, value in values.items()),
@@ -58,7 +61,7 @@ def fixed_parameters(model: Model, psid: Measured, psid_sample: Sample) -> Table
     )
 
 
-@exhibit("kaplan_table_2", "Estimates of the wage process")
+@exhibit("kaplan_table_2", "Table 2: Estimates of the wage process")
 def wage_process(wages: Wages, psid_sample: Sample) -> Table:
     columns, settings = wages["columns"], wages["settings"]
     entries = [
@@ -78,21 +81,29 @@ def wage_process(wages: Wages, psid_sample: Sample) -> Table:
         " ".join(
             [
                 "Standard errors, in parentheses, are from a block bootstrap of both stages.",
-                *counted,
+                *map(_in_symbols, counted),
             ]
-        ),
-        *(
-            f"{WAGE_COLUMNS[name]}: {c['failure']}."
-            for name, c in columns.items()
-            if "failure" in c
         ),
         *sample_notes(psid_sample),
     ]
     digits = {"var_beta": 6, "cov_alpha_beta": 6}
-    return Table(cells(entries), WAGE_ROWS, WAGE_COLUMNS, notes, digits)
+    marks: dict[tuple[str, str], Mark] = {
+        (row, name): "bound"
+        for row, name, value, _ in entries
+        if row in NOT_NEGATIVE and value is not None and abs(value) < 1e-8
+    }
+    failures = {WAGE_COLUMNS[name]: c["failure"] for name, c in columns.items() if "failure" in c}
+    warnings = [f"{label}: no estimate; {_in_symbols(why)}." for label, why in failures.items()]
+    return Table(
+        cells(entries), WAGE_ROWS, WAGE_COLUMNS, notes, digits, marks=marks, warnings=warnings
+    )
 
 
-@exhibit("kaplan_figure_5", "The estimated wage process")
+def _in_symbols(text: str) -> str:
+    return re.sub("|".join(WAGE_ROWS), lambda name: WAGE_ROWS[name[0]].partition(",")[0], text)
+
+
+@exhibit("kaplan_figure_5", "Figure 5: The estimated wage process")
 def wage_profiles(wages: Wages, psid_sample: Sample) -> Figure:
     x, benchmark = wages["experience"], wages["columns"]["benchmark"]
     parts = {

@@ -16,6 +16,18 @@ PARAMETERS = {
     "gini_wealth": "Gini(k₀)",
     "beta": "β",
 }
+MEANINGS = {
+    "gamma": "risk aversion",
+    "sigma": "curvature in leisure",
+    "mean_taste": "mean taste for leisure",
+    "log_mean_taste": "mean taste for leisure",
+    "var_log_taste": "spread of tastes",
+    "var_log_wealth": "spread of wealth at entry",
+    "gini_wealth": "spread of wealth at entry",
+    "beta": "discount factor",
+}
+DESCRIBED = {name: f"{PARAMETERS[name]}, {meaning}" for name, meaning in MEANINGS.items()}
+RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 REPORTED = ("gamma", "sigma", "mean_taste", "var_log_taste", "gini_wealth", "beta")
 SOURCE_OF = {"mean_taste": "log_mean_taste", "gini_wealth": "var_log_wealth"}  # what is estimated
 OUTCOMES = {
@@ -33,13 +45,24 @@ FACTORS = {
 
 
 def sample_notes(*samples: Sample) -> list[str]:
-    """What each survey behind an exhibit covers, and what it lacks."""
-    return [sample["note"] for sample in samples]
+    """What each survey behind an exhibit covers, and which years it lacks. Table A1 says more."""
+    sentences = [sample["note"].removesuffix(".").split(". ") for sample in samples]
+    brief = [said for first, *rest in sentences for said in (first, *filter(_on_years, rest))]
+    return [". ".join(brief) + "."]
+
+
+def _on_years(sentence: str) -> bool:
+    return sentence.startswith("Missing")
+
+
+def _rounded(value: float) -> str:
+    digits, _, power = f"{value:.3g}".partition("e")
+    return digits + (power and f" × 10{str(int(power)).translate(RAISED)}")
 
 
 def parameter_values(estimates: Mapping[str, float]) -> str:
     return ", ".join(
-        f"{PARAMETERS[key]} = {estimates[key]:.3g}" for key in REPORTED if key in estimates
+        f"{PARAMETERS[key]} = {_rounded(estimates[key])}" for key in REPORTED if key in estimates
     )
 
 
