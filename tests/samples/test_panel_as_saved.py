@@ -178,6 +178,20 @@ def test_an_undeclared_code_is_refused_and_a_declared_one_is_blank(read, column,
     assert len(panel) == 1960 and account["warnings"] == []
 
 
+def test_a_code_for_age_is_refused_and_a_declared_one_is_filled_in(read):
+    saved = SAVED.assign(age=SAVED["age"].mask(SAVED.index % 13 == 0, 99))
+    with pytest.raises(InputError, match=r"age is 99 in 10 rows.*panel_missing: \[99\]"):
+        read(saved, **LEVELS)
+    assert_holds(read(saved, **LEVELS, missing=[99])[0])
+
+
+def test_stray_quotes_cannot_swallow_rows_but_a_cell_may_have_two_lines(read):
+    saved = SAVED.assign(remark=np.where(SAVED.index.isin([3, 8]), "QUOTE", "none"))
+    with pytest.raises(InputError, match="row 5: a stray quote takes in the rows up to 10"):
+        read(saved.to_csv(index=False).replace("QUOTE", '"').encode(), **LEVELS)
+    assert_holds(read(saved.replace("QUOTE", "moved,\nthen, in 2001, wed"), **LEVELS)[0])
+
+
 def test_round_amounts_and_a_top_code_are_used(read):
     rounded = LARGE.assign(faminc=LARGE["faminc"].round(-3).clip(upper=99999))
     for saved, layout in ((rounded, LEVELS), (in_logs(rounded), {})):

@@ -94,6 +94,20 @@ def outliers(logs: pd.Series, role: str) -> list[str]:
     ]
 
 
+def _check_age_codes(rows: pd.DataFrame) -> None:
+    """An age such as 0 or 99 is a code if it often, and mostly, contradicts the other rows."""
+    born = rows["year"] - rows["age"]
+    odd = (born - born.groupby(rows["label"]).transform("median")).abs() > 5
+    ages = odd.groupby(rows["age"]).agg(["sum", "mean"])
+    codes = ages[(ages["sum"] >= max(5, odd.sum() / 4)) & (ages["mean"] > 0.5)]
+    if len(codes):
+        age = codes["sum"].idxmax()
+        raise InputError(
+            f"age is {age:g} in {codes['sum'].max():,} rows of households that are otherwise of "
+            f"another age. If it is a code, declare it: panel_missing: [{age:g}]"
+        )
+
+
 def ages_and_years(panel: pd.DataFrame) -> list[str]:
     """Refuse ages that do not advance with the years, overall or between any two waves.
 
@@ -101,6 +115,7 @@ def ages_and_years(panel: pd.DataFrame) -> list[str]:
     only the mean drift counts, and only if it is well beyond its sampling error.
     """
     rows = panel.dropna(subset="age").sort_values("year")
+    _check_age_codes(rows)
     earlier = rows.groupby("label")[["year", "age"]].shift()
     pairs = pd.DataFrame({"start": earlier["year"], "end": rows["year"]})
     pairs["years"] = pairs["end"] - pairs["start"]

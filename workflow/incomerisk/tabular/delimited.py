@@ -11,10 +11,16 @@ from incomerisk.errors import InputError
 from incomerisk.tabular import limits
 from incomerisk.tabular.encodings import decode
 from incomerisk.tabular.header import NoHeader, Row, Wanted, filled
-from incomerisk.tabular.rows import blocks, cells_by_hand
+from incomerisk.tabular.rows import blocks, cells_by_hand, is_numeral
 
 SEPARATORS = ",;\t|"
 HEADER_CHARACTERS = 1_000_000
+
+
+def _swallows_a_record(row: list[str], separator: str) -> bool:
+    """Whether a quoted cell runs on over a line that has a record's separators and numbers."""
+    later = [line.split(separator) for cell in row for line in cell.split("\n")[1:]]
+    return any(len(cells) >= len(row) - 1 and sum(map(is_numeral, cells)) > 2 for cells in later)
 
 
 def _split(lines: Iterable[str], separator: str, first: int) -> Iterator[tuple[int, Row]]:
@@ -26,8 +32,11 @@ def _split(lines: Iterable[str], separator: str, first: int) -> Iterator[tuple[i
     number = first + 1
     try:
         for row in reader:
+            last = first + reader.line_num
+            if last > number and _swallows_a_record(row, separator):
+                raise InputError(f"row {number}: a stray quote takes in the rows up to {last}")
             yield number, row
-            number = first + reader.line_num + 1
+            number = last + 1
     except csv.Error as error:
         raise InputError(f"row {number}: a quote that is never closed? ({error})") from None
 
