@@ -200,6 +200,7 @@ def test_the_demand_equation_comes_near_the_truth_printed_beside_it(samples):
 
 def test_a_count_is_not_comparable_only_if_the_files_fall_short(surveys, samples, settings):
     people, heads, units = surveys
+    assert set(samples[1].year) < set(samples[2]["ce_years"])
     assert not any(psid_selection_table(samples[2]).not_comparable.values())
     assert not ce_selection_table(samples[2] | {"ce_years": range(1980, 2005)}).not_comparable
     short = ce_selection_table(samples[2] | {"ce_years": range(1980, 1998)}).not_comparable

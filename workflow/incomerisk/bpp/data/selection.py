@@ -50,6 +50,7 @@ def build_samples(
         psid={"steps": list(final.steps), "notes": psid_notes + psid_gaps},
         ce={"steps": ce_steps, "notes": ce_notes + ce_gaps},
         missing=psid_gaps + ce_gaps,
+        ce_years=sorted(map(int, one_source(units, *settings["ce_years"]).year.unique())),
     )
     return broad.sample[PSID_COLUMNS], ce, record
 
