@@ -9,6 +9,7 @@ from incomerisk.abe.model.kernels import ONE, REAL, ZERO
 from incomerisk.compiled import VECTOR_MATH, kernel
 
 TINY = REAL(1e-12)  # a variance under this is none, and gives a slope or correlation of 0
+AGES_AT_ONCE = 3  # sums stay in registers for so many ages, which halves their cost
 
 # Rows of the result of `pair_moments`.
 MEAN_A, MEAN_B, VAR_A, VAR_B, COV = range(5)
@@ -29,14 +30,15 @@ def pair_moments(a: np.ndarray, b: np.ndarray, mask: np.ndarray, share: np.ndarr
     ages, size = a.shape
     sum_a, sum_b, sum_ab = np.zeros(size, REAL), np.zeros(size, REAL), np.zeros(size, REAL)
     sum_aa, sum_bb = np.zeros(size, REAL), np.zeros(size, REAL)
-    for t in range(ages):
+    for first in range(0, ages, AGES_AT_ONCE):
         for h in range(size):
-            x, z = a[t, h] * mask[t, h], b[t, h] * mask[t, h]
-            sum_a[h] += x
-            sum_b[h] += z
-            sum_aa[h] += x * x
-            sum_bb[h] += z * z
-            sum_ab[h] += x * z
+            sa, sb, saa, sbb, sab = sum_a[h], sum_b[h], sum_aa[h], sum_bb[h], sum_ab[h]
+            for later in range(AGES_AT_ONCE):
+                t = min(first + later, ages - 1)
+                weight = mask[t, h] * (ONE if first + later < ages else ZERO)
+                x, z = a[t, h] * weight, b[t, h] * weight
+                sa, sb, saa, sbb, sab = sa + x, sb + z, saa + x * x, sbb + z * z, sab + x * z
+            sum_a[h], sum_b[h], sum_aa[h], sum_bb[h], sum_ab[h] = sa, sb, saa, sbb, sab
     out = np.empty((5, size), REAL)
     for h in range(size):
         x, z = sum_a[h] * share[h], sum_b[h] * share[h]

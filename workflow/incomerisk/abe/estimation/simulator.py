@@ -7,7 +7,7 @@ import numpy as np
 
 from incomerisk.abe.estimation.auxiliary import Regressions, regress
 from incomerisk.abe.estimation.design import design_of
-from incomerisk.abe.model.households import households, vector
+from incomerisk.abe.model.households import Households, household_rows, vector
 from incomerisk.abe.model.kernels import REAL
 from incomerisk.abe.model.panel import Panel
 from incomerisk.abe.model.parameters import LOADINGS, LOCATIONS, NAMES, indices_of
@@ -21,6 +21,7 @@ def moving(rows: set[int], others: set[str]) -> np.ndarray:
     return np.array([name in names for name in NAMES])
 
 
+MOVES_ROW = np.array([moving({row}, set()) for row in range(len(LOCATIONS))])
 MOVES_INCOME = moving({0, 1, 2, 3, 4, 8}, {"b_0", "b_1"})
 MOVES_CONSUMPTION = moving({4, 5, 6, 7, 9}, {"log_sigma_a", "log_sigma_b", "log_d", "psi_age"})
 
@@ -40,6 +41,7 @@ class Simulator:
         self.panels = len(draws.xi)
         self.regressions = Regressions(data.design, data.summary, self.panels)
         self.last = np.full(len(NAMES), np.nan)
+        self.people: dict[str, np.ndarray] = {}
         self.evaluations = 0
         self.yearly = np.empty(rate.shape, REAL)
         self.has_consumption = data.design.consumption_gaps.available.any()
@@ -55,8 +57,9 @@ class Simulator:
         """All 96. Without `held_back`, the 14 that are not fitted are skipped and mean nothing."""
         changed, self.last = parameters != self.last, parameters.copy()
         income, consumption = changed[MOVES_INCOME].any(), changed[MOVES_CONSUMPTION].any()
-        people = households(parameters, self.draws.factors)
-        paths = Paths(parameters, people, self.draws, self.first_variance)
+        rows = np.flatnonzero(MOVES_ROW @ changed).tolist()
+        self.people |= household_rows(parameters, self.draws.factors, rows)
+        paths = Paths(parameters, Households(**self.people), self.draws, self.first_variance)
         regressions = self.regressions
         for r in range(self.panels):
             if income:

@@ -1,6 +1,6 @@
 """From distribution parameters and factors to each household's own parameters."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -45,23 +45,36 @@ def logistic(index: np.ndarray) -> np.ndarray:
     return 1.0 / (1.0 + np.exp(-index))
 
 
+# From each index to its household parameter, in the order of `Households`.
+TRANSFORMS: tuple[Callable[[np.ndarray], np.ndarray], ...] = (
+    lambda index: index,
+    lambda index: index,
+    logistic,
+    lambda index: 2.0 * logistic(index) - 1.0,
+    np.exp,
+    lambda index: 0.1 * logistic(index),
+    lambda index: 0.5 + 14.5 * logistic(index),
+    np.exp,
+    np.exp,
+    np.exp,
+)
+
+
+def household_rows(
+    parameters: np.ndarray, factors: np.ndarray, rows: Iterable[int]
+) -> dict[str, np.ndarray]:
+    """Those fields of `households` that are numbered `rows`."""
+    index = loadings(parameters).astype(factors.dtype) @ factors.reshape(FACTORS, -1)
+    index, locations = index.reshape(factors.shape), parameters[:FACTORS].astype(factors.dtype)
+    return {
+        Households._fields[k]: TRANSFORMS[k]((index[k] + locations[k]).clip(-MAX_INDEX, MAX_INDEX))
+        for k in rows
+    }
+
+
 def households(parameters: np.ndarray, factors: np.ndarray) -> Households:
     """Equations (9)-(11), for standard normal `factors` of shape (10, ...)."""
-    index = loadings(parameters).astype(factors.dtype) @ factors.reshape(FACTORS, -1)
-    index += parameters[:FACTORS, None].astype(factors.dtype)
-    index = index.clip(-MAX_INDEX, MAX_INDEX, out=index).reshape(factors.shape)
-    return Households(
-        mu=index[0],
-        alpha=index[1],
-        rho=logistic(index[2]),
-        theta=2.0 * logistic(index[3]) - 1.0,
-        nu=np.exp(index[4]),
-        delta=0.1 * logistic(index[5]),
-        gamma=0.5 + 14.5 * logistic(index[6]),
-        lambda_=np.exp(index[7]),
-        m_y=np.exp(index[8]),
-        m_c=np.exp(index[9]),
-    )
+    return Households(**household_rows(parameters, factors, range(FACTORS)))
 
 
 def mixture(parameters: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -1,6 +1,7 @@
 """Simulated panels with the data's gaps (Appendix A.2)."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -53,17 +54,24 @@ class Paths:
     def __init__(
         self, parameters: np.ndarray, people: Households, draws: Draws, first_variance: float = 0.0
     ) -> None:
-        self.people, self.draws = people, draws
-        self.first = np.zeros(people.m_c.shape, REAL)
-        if first_variance and draws.first_consumption is not None:
-            self.first += first_spread(first_variance, people.m_c) * draws.first_consumption
+        self.parameters, self.people, self.draws = parameters, people, draws
+        self.first_variance = first_variance
         self.initial = parameters[POSITION["b_0"]], parameters[POSITION["b_1"]]
-        self.log_discount = np.log1p(people.delta)
-        self.sensitivity = people.lambda_ * people.nu
-        self.elasticity = 1.0 / people.gamma
-        years = np.arange(draws.eta.shape[1])
-        self.age_factor = np.exp(parameters[POSITION["psi_age"]] * years).astype(REAL)
-        self.mixture = np.array(mixture(parameters), REAL)
+
+    @cached_property
+    def preferences(self) -> tuple[np.ndarray, ...]:
+        """By (panel, household): log(1 + δ), 1/γ, λν, m_c and first log consumption."""
+        p, first = self.people, np.zeros(self.people.m_c.shape, REAL)
+        if self.first_variance and self.draws.first_consumption is not None:
+            first += first_spread(self.first_variance, p.m_c) * self.draws.first_consumption
+        return np.log1p(p.delta), 1.0 / p.gamma, p.lambda_ * p.nu, p.m_c, first
+
+    @cached_property
+    def common(self) -> tuple[np.ndarray, ...]:
+        """The factor on λ at each age, and the mixture's means and standard deviations."""
+        years = np.arange(self.draws.eta.shape[1])
+        age_factor = np.exp(self.parameters[POSITION["psi_age"]] * years).astype(REAL)
+        return age_factor, *np.array(mixture(self.parameters), REAL)
 
     def income(self, r: int, out: np.ndarray) -> None:
         p, d = self.people, self.draws
@@ -71,11 +79,9 @@ class Paths:
         kernels.income_paths(*own, *self.initial, d.xi[r], d.income_noise[r], out)
 
     def consumption(self, r: int, log_return: np.ndarray, out: np.ndarray) -> None:
-        p, d = self.people, self.draws
-        own = self.log_discount[r], self.elasticity[r], self.sensitivity[r], p.m_c[r]
+        d, (*own, first) = self.draws, (part[r] for part in self.preferences)
         shocks = d.xi[r, -len(out) :], d.state_a[r], d.eta[r], d.consumption_noise[r]
-        common = self.age_factor, *self.mixture, log_return
-        kernels.consumption_paths(*own, *common, *shocks, self.first[r], out)
+        kernels.consumption_paths(*own, *self.common, log_return, *shocks, first, out)
 
 
 def first_paths(paths: Paths, rate: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
