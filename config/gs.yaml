@@ -276,7 +276,7 @@ gs:
     bootstrap: {replications: 140, truth_from: benchmark, starts: {delta: [0.92, 0.99]}}
 
   most_replications: null # a cap on every experiment
-  replications_per_job: 10
+  replications_per_job: 50
   finer_grid: {alpha: 8, beta: 14, z: 13, savings: 120, nodes: 8}
   profile: {points: 4, rough: false, jobs: 4} # points on each side of the estimate
   ridge: [0, 0.05, 0.1, 0.15, 0.2, 0.3] # the values at which gs_figure_ridge holds σ_ε

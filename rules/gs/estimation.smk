@@ -19,7 +19,7 @@ rule build_gs_own_panel:
     """Fit the age range and the age groups to the user's panel."""
     input:
         panel=USER_PANEL,
-        compiled=GS_COMPILED,
+        account=PANEL_ACCOUNT,
     output:
         **GS_OWN_PANEL,
     log:

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 from incomerisk.errors import InputError
+from incomerisk.gs.data.own_panel import prepare
 from incomerisk.gs.estimation.estimator import Estimation
 from incomerisk.gs.estimation.monte_carlo import Experiment
 from incomerisk.gs.estimation.objective import Objective, data_cross_products
-from incomerisk.gs.estimation.own_panel import prepare
 from incomerisk.gs.estimation.precision import resampled_statistics
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.samples_like import sample_like

@@ -6,11 +6,11 @@ import pytest
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
+from incomerisk.gs.data.own_panel import prepare
 from incomerisk.gs.estimation.estimator import Estimation
 from incomerisk.gs.estimation.identification import profile
 from incomerisk.gs.estimation.monte_carlo import Experiment
 from incomerisk.gs.estimation.objective import Objective, Statistics
-from incomerisk.gs.estimation.own_panel import prepare
 from incomerisk.gs.estimation.precision import precision
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.samples_like import sample_like
@@ -200,7 +200,7 @@ def test_what_is_changed_in_a_users_panel_is_noted():
     notes = " ".join(facts["notes"])
     assert "In 1 households age was set" in notes and "outside the model's ages" in notes
     assert facts["settings"]["consumption"] is False
-    with pytest.raises(InputError, match="mine.csv: column age: no income"):
+    with pytest.raises(InputError, match="mine.csv: .* at ages 25 to 65, no income"):
         prepare(long_panel((70, 80), 5), None, [38], "mine.csv")
 
 

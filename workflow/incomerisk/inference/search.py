@@ -11,6 +11,7 @@ from scipy.optimize import lsq_linear
 Residuals = Callable[[np.ndarray], np.ndarray]
 Arrived = Callable[[np.ndarray], bool]  # judges the residuals that a search has reached
 GUIDED_JACOBIANS, GUIDED_GAIN = 4, 20  # a guide serves while it gains that many negligible amounts
+STEP, TOLERANCE, MOST_JACOBIANS = 0.004, 1e-4, 60
 DAMPINGS = 64  # each three times the last
 STEPS_PER_JACOBIAN, TRIES_PER_JACOBIAN, CORRECTIONS = 4, 10, 2
 
@@ -35,19 +36,23 @@ class Box:
 
 @dataclass(frozen=True)
 class Optimum:
-    """Where a search ended. `value` is the sum of squared residuals there."""
+    """Where a search ended. `value` is the sum of squared residuals there.
+
+    `slopes` are the last Jacobian, taken before the final steps.
+    """
 
     point: np.ndarray
     value: float
     evaluations: int
     converged: bool
+    slopes: np.ndarray | None = None
 
 
 def jacobian(
     residuals: Residuals,
     point: np.ndarray,
     box: Box,
-    step: float = 0.004,
+    step: float = STEP,
     at_point: np.ndarray | None = None,
 ) -> np.ndarray:
     """Finite differences with steps of `step` times each range, never leaving the box.
@@ -147,16 +152,68 @@ def _step(
     return lsq_linear(damped / size, target / size, (-point, 1 - point), "bvls", tol=1e-15).x
 
 
+class _Search:
+    """A descent in `box`. Slopes are per range, and gains in multiples of what is negligible."""
+
+    def __init__(
+        self,
+        residuals: Residuals,
+        start: np.ndarray,
+        box: Box,
+        step: float,
+        tolerance: float,
+        negligible: float,
+    ) -> None:
+        self.box, self.step, self.tolerance, self.negligible = box, step, tolerance, negligible
+        self.unit_box = Box(np.zeros(len(start)), np.ones(len(start)))
+        unit = np.clip(box.unit(start), 0, 1)
+        self.descent = _Descent(lambda unit: residuals(box.point(unit)), unit)
+        if _squares(self.descent.at_point) == np.inf:
+            raise ValueError(f"the residuals are not finite at the start, {start}")
+        self.followed: np.ndarray | None = None
+
+    def _slopes(self, source: Residuals, at_point: np.ndarray) -> np.ndarray:
+        slopes = jacobian(source, self.descent.point, self.unit_box, self.step, at_point)
+        return np.where(np.isfinite(slopes), slopes, 0.0)
+
+    def exact_slopes(self) -> np.ndarray:
+        return self._slopes(self.descent.evaluate, self.descent.at_point)
+
+    def slopes_of(self, guide: Residuals) -> np.ndarray:
+        at_point = guide(self.box.point(self.descent.point))
+        return self._slopes(lambda unit: guide(self.box.point(unit)), at_point)
+
+    def _enough(self) -> float:
+        return max(self.tolerance * _squares(self.descent.at_point), self.negligible, 1e-24)
+
+    def promise(self, slopes: np.ndarray) -> float:
+        """What a step along these slopes would gain, if they held."""
+        at_point, damping = self.descent.at_point, 1e-10 * _squares(slopes) + 1e-300
+        move = _step(slopes, at_point, self.descent.point, damping)
+        return (_squares(at_point) - _squares(at_point + slopes @ move)) / self._enough()
+
+    def gain(self, slopes: np.ndarray) -> float:
+        """Follow these slopes as far as they are good."""
+        before, enough = _squares(self.descent.at_point), self._enough()
+        self.descent.follow(slopes, 0.3 * enough)
+        self.followed = slopes / (self.box.upper - self.box.lower)
+        return (before - _squares(self.descent.at_point)) / enough
+
+    def optimum(self, converged: bool) -> Optimum:
+        descent = self.descent
+        point, value = self.box.point(descent.point), _squares(descent.at_point)
+        return Optimum(point, value, descent.evaluations, converged, self.followed)
+
+
 def gauss_newton(
     residuals: Residuals,
     start: np.ndarray,
     box: Box,
-    step: float = 0.004,
-    tolerance: float = 1e-4,
-    max_iterations: int = 60,
+    step: float = STEP,
+    tolerance: float = TOLERANCE,
+    max_iterations: int = MOST_JACOBIANS,
     negligible: float = 0.0,
     stop: Arrived | None = None,
-    guide: Residuals | None = None,
 ) -> Optimum:
     """Minimise the sum of squared `residuals` in `box`.
 
@@ -164,31 +221,52 @@ def gauss_newton(
     less than `negligible`. Jacobians are the cost, so each serves several steps, and steps are
     corrected for curvature: along the flat, bent valleys of these models that takes several times
     fewer evaluations than a plain trust region. Wide differences step over a simulation's kinks.
-    `stop` ends the search early, for instance in a basin that is already known. A `guide` is
-    a cheap approximation to `residuals`, which supplies the slopes for as long as they gain much.
+    `stop` ends the search early, for instance in a basin that is already known.
     """
-    unit_box = Box(np.zeros(len(start)), np.ones(len(start)))
-    descent = _Descent(lambda unit: residuals(box.point(unit)), np.clip(box.unit(start), 0, 1))
-    if _squares(descent.at_point) == np.inf:
-        raise ValueError(f"the residuals are not finite at the start, {start}")
-
-    def settled(source: Residuals, at_point: np.ndarray, multiple: float) -> bool:
-        """Follow the slopes of `source`, and say whether that gained little."""
-        before = _squares(descent.at_point)
-        slopes = jacobian(source, descent.point, unit_box, step, at_point)
-        enough = max(tolerance * before, negligible, 1e-24)
-        descent.follow(np.where(np.isfinite(slopes), slopes, 0.0), 0.3 * enough)
-        return before - _squares(descent.at_point) < multiple * enough
-
-    if guide is not None:
-        for _ in range(GUIDED_JACOBIANS):
-            at_point = guide(box.point(descent.point))
-            if settled(lambda unit: guide(box.point(unit)), at_point, GUIDED_GAIN):
-                break
-    converged = False
+    search = _Search(residuals, start, box, step, tolerance, negligible)
     for _ in range(max_iterations):
-        converged = settled(descent.evaluate, descent.at_point, 1.0)
-        if converged := converged or bool(stop and stop(descent.at_point)):
+        if search.gain(search.exact_slopes()) < 1 or (stop and stop(search.descent.at_point)):
+            return search.optimum(converged=True)
+    return search.optimum(converged=False)
+
+
+def guided_search(
+    residuals: Residuals,
+    guide: Residuals,
+    start: np.ndarray,
+    box: Box,
+    negligible: float,
+    first_slopes: np.ndarray | None = None,
+    corrected: bool = False,
+) -> Optimum:
+    """`gauss_newton` with slopes from `guide`, a cheap approximation, while they promise much.
+
+    Exact slopes end the search. If `corrected`, they are taken anew only after a large gain; until
+    then the guide's serve, plus what they lacked where the exact ones were last taken.
+    """
+    search = _Search(residuals, start, box, STEP, TOLERANCE, negligible)
+    if first_slopes is not None:
+        search.gain(first_slopes * (box.upper - box.lower))
+    cheap = search.slopes_of(guide)
+    for _ in range(GUIDED_JACOBIANS):
+        if search.promise(cheap) < GUIDED_GAIN:
             break
-    value = _squares(descent.at_point)
-    return Optimum(box.point(descent.point), value, descent.evaluations, converged)
+        before, gain = search.descent.point, search.gain(cheap)
+        if (not corrected and gain < GUIDED_GAIN) or search.descent.point is before:
+            break
+        cheap = search.slopes_of(guide)
+        if gain < GUIDED_GAIN:
+            break
+    for _ in range(MOST_JACOBIANS):
+        exact = search.exact_slopes()
+        lacking, gain = exact - cheap, search.gain(exact)
+        since_exact = gain
+        while corrected and gain >= 1:
+            cheap = search.slopes_of(guide)
+            if since_exact > GUIDED_GAIN:
+                break
+            gain = search.gain(cheap + lacking)
+            since_exact += gain
+        if gain < 1:
+            return search.optimum(converged=True)
+    return search.optimum(converged=False)

@@ -67,6 +67,7 @@ class Facts(WealthMoment):
     notes: list[str]
     stand_in: NotRequired[str | None]
     settings: NotRequired[Fitted]
+    warnings: NotRequired[list[str]]
 
 
 class Curve(TypedDict):

@@ -11,10 +11,10 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from incomerisk.compiled import kernel
 from incomerisk.errors import InputError
+from incomerisk.gs.data.own_panel import FEWEST_OBSERVATIONS
 from incomerisk.gs.estimation.cross_products import COLUMNS, CONSUMPTION, INCOME
-
-FEWEST_OBSERVATIONS = 50
 
 
 @dataclass(frozen=True)
@@ -32,9 +32,8 @@ class Equation:
     share: float
 
     def fit(self, cross: np.ndarray) -> np.ndarray:
-        return _regress(
-            cross[:, self.group, int(self.outcome != INCOME)], self.regressors, self.outcome
-        )
+        own = np.ascontiguousarray(cross[:, self.group, int(self.outcome != INCOME)])
+        return _regress(own, self.regressors, self.outcome)
 
     def residuals(self, model: np.ndarray, data: np.ndarray) -> np.ndarray:
         """Their squares add up to the data's loss of log likelihood at the `model` parameters."""
@@ -45,14 +44,28 @@ class Equation:
         return np.sqrt(self.share / 2) * np.concatenate([fitted_gap, variance_gap], axis=-1)
 
 
+@kernel
 def _regress(cross: np.ndarray, regressors: np.ndarray, outcome: int) -> np.ndarray:
-    """Coefficients and residual variance for each of a stack of cross-product matrices."""
-    moments = cross / cross[:, :1, :1]
-    gram = moments[:, regressors[:, None], regressors] + 1e-14 * np.eye(len(regressors))
-    with_outcome = moments[:, regressors, outcome]
-    coefficients = np.linalg.solve(gram, with_outcome[..., None])[..., 0]
-    variance = moments[:, outcome, outcome] - np.sum(coefficients * with_outcome, axis=1)
-    return np.column_stack([coefficients, np.maximum(variance, 1e-12)])
+    """Coefficients and residual variance for each of a stack of cross-product matrices.
+
+    Eliminating the regressors one by one leaves both in the outcome's column.
+    """
+    n = len(regressors)
+    found, moments = np.empty((len(cross), n + 1)), np.empty((n + 1, n + 1))
+    for panel in range(len(cross)):
+        for i in range(n + 1):
+            for j in range(n + 1):
+                a, b = regressors[i] if i < n else outcome, regressors[j] if j < n else outcome
+                moments[i, j] = cross[panel, a, b] / cross[panel, 0, 0] + 1e-14 * (i == j)
+        for k in range(n):
+            for i in range(n + 1):
+                factor = moments[i, k] / moments[k, k] if i != k else 0.0
+                for j in range(k + 1, n + 1):
+                    moments[i, j] -= factor * moments[k, j]
+        for k in range(n):
+            found[panel, k] = moments[k, n] / moments[k, k]
+        found[panel, n] = 1e-12 if moments[n, n] < 1e-12 else moments[n, n]
+    return found
 
 
 def _regressors(cross: np.ndarray, outcome: int, smallest_t: float) -> np.ndarray:

@@ -66,7 +66,7 @@ def _add_households(
     (y_position, y_table), (c_position, c_table), usual_growth = rules
     ys, cs, means, design, sums, used = work
     cells, one, step = gaps.income, np.uintp(1), np.uintp(ROWS_AT_ONCE)
-    at = COLUMN_STARTS
+    at, near = COLUMN_STARTS, gaps.near
     lag1, now, lead1, lead2 = np.uintp(1), np.uintp(2), np.uintp(3), np.uintp(4)
     for h in range(len(y_position)):
         first, end = np.uintp(cells.first[h]), np.uintp(cells.first[h + 1])
@@ -81,14 +81,20 @@ def _add_households(
                 gaps.future[k],
             )
             rows, r = design[block], used[block]
-            rows[r + at[1]], rows[r + at[2]] = ys[t + lag1], ys[t]
-            rows[r + at[3]], rows[r + at[4]] = ys[t + lead1], ys[t + lead2]
-            rows[r + at[5]], rows[r + at[6]] = means[0, t], means[1, t]
+            if len(near):
+                for j in range(4):
+                    rows[r + at[1 + j]] = ys[near[k, j]]
+                    rows[r + at[10 + j]] = cs[near[k, 4 + j]]
+                rows[r + at[5]], rows[r + at[6]] = means[0, near[k, 1]], means[1, near[k, 3] - 4]
+            else:
+                rows[r + at[1]], rows[r + at[2]] = ys[t + lag1], ys[t]
+                rows[r + at[3]], rows[r + at[4]] = ys[t + lead1], ys[t + lead2]
+                rows[r + at[5]], rows[r + at[6]] = means[0, t], means[1, t]
+                rows[r + at[10]], rows[r + at[11]] = cs[t + lag1], cs[t]
+                rows[r + at[12]], rows[r + at[13]] = cs[t + lead1], cs[t + lead2]
             rows[r + at[7]] = past * (y[k - one] - y[first]) if past else usual_growth
             rows[r + at[8]] = future * (y[end - one] - y[k + one]) if future else usual_growth
             rows[r + at[9]], rows[r + at[14]] = ys[t + now], cs[t + now]
-            rows[r + at[10]], rows[r + at[11]] = cs[t + lag1], cs[t]
-            rows[r + at[12]], rows[r + at[13]] = cs[t + lead1], cs[t + lead2]
             used[block] = r + one
             if r + one == step:
                 used[block] = 0

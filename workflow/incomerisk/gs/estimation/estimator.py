@@ -52,10 +52,8 @@ class Estimation:
 
     def pretests(self, job: int = 0, jobs: int = 1) -> list[Pretest]:
         objective, rng = self.objective, stream(self.seed, "gs", "pretests")
-        box = objective.coordinates.box
-        return tiktak.pretest(
-            objective.rough_residuals, box, self.schedule, rng, self.store, job, jobs
-        )
+        screened, box = partial(objective.rough_residuals, screen=True), objective.coordinates.box
+        return tiktak.pretest(screened, box, self.schedule, rng, self.store, job, jobs)
 
     def wave(
         self, pretests: Sequence[Pretest], searches: Sequence[Search], job: int, jobs: int

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+REGULAR_GAPS = 0.1  # of all steps; years that are missing at random give at most 1/16
+
 
 class Cells(NamedTuple):
     """Where one variable is observed, household after household and in order of age.
@@ -25,6 +27,9 @@ class Gaps(NamedTuple):
     `block` is twice the age group, plus one if consumption is observed too. `past` and `future` are
     one over the years between the first and last observation on that side, or zero without two.
     `trend` weighs the income cells to give the slope of their regression on age.
+
+    `near` is empty for yearly data, whose lags and leads are the neighbouring years. Otherwise it
+    holds, for income and then consumption, the years of two lags and two leads, each plus two.
     """
 
     income: Cells
@@ -33,16 +38,47 @@ class Gaps(NamedTuple):
     past: np.ndarray
     future: np.ndarray
     trend: np.ndarray
+    near: np.ndarray
+
+
+def stand_ins(per_year: np.ndarray) -> np.ndarray:
+    """For each year, the nearest one with any observation."""
+    years = np.arange(len(per_year))
+    return np.where(per_year > 0, np.abs(years[:, None] - years), len(years)).argmin(axis=1)
 
 
 def cells(observed: np.ndarray) -> Cells:
     """From a boolean array of households by years."""
     household, year = np.nonzero(observed)
-    count, years = observed.sum(axis=0), np.arange(observed.shape[1])
-    distance = np.where(count > 0, np.abs(years[:, None] - years), len(years))
+    count = observed.sum(axis=0)
     first = np.append(0, np.cumsum(observed.sum(axis=1)))
     unsigned = (array.astype(np.uint32) for array in (first, household, year))
-    return Cells(*unsigned, per_year=count, stand_in=distance.argmin(axis=1))  # type: ignore[misc]
+    return Cells(*unsigned, per_year=count, stand_in=stand_ins(count))  # type: ignore[misc]
+
+
+def _is_spaced(own: Cells) -> bool:
+    """Whether the gaps are a survey's design: most steps exceed a year, or the same one recurs."""
+    steps = np.where(np.diff(own.household) == 0, np.diff(own.year.astype(int)), 0)
+    count, recurring = np.sum(steps > 0), np.sum((steps[1:] == steps[:-1]) & (steps[1:] > 1))
+    return bool(np.sum(steps > 1) > count / 2 or recurring > REGULAR_GAPS * count)
+
+
+def _nearest(own: Cells, rows: Cells) -> list[np.ndarray]:
+    """For each of `rows`, the household's last two years before it in `own`, and its next two.
+
+    Where its observations run out, the year just beyond them is taken, which is filled in.
+    """
+    years, year = len(own.per_year), rows.year.astype(int)
+    first, end = own.first[rows.household], own.first[rows.household + 1]
+    keys, wanted = own.household * years + own.year, rows.household * years + rows.year
+    seen, found = np.append(own.year.astype(int), 0), []
+    sides = (-1, np.searchsorted(keys, wanted) - 1), (1, np.searchsorted(keys, wanted, "right"))
+    for side, closest in sides:
+        reached = year
+        for k in (closest, closest + side):
+            reached = np.where((first <= k) & (k < end), seen.take(k, mode="clip"), reached + side)
+            found.append(reached)
+    return found
 
 
 def gaps(has_income: np.ndarray, has_consumption: np.ndarray, group_of_year: np.ndarray) -> Gaps:
@@ -55,4 +91,8 @@ def gaps(has_income: np.ndarray, has_consumption: np.ndarray, group_of_year: np.
     block = 2 * group_of_year[year] + has_consumption[has_income]
     centred = year - year.mean() if len(year) else year
     weights = (w.astype(np.float32) for w in (past, future, centred / max(centred @ centred, 1)))
-    return Gaps(income, cells(has_consumption), block.astype(np.uint32), *weights)
+    consumption, near = cells(has_consumption), np.empty((0, 8), np.uint8)
+    if _is_spaced(income) or _is_spaced(consumption):
+        years = np.column_stack(_nearest(income, income) + _nearest(consumption, income))
+        near = np.ascontiguousarray(years + 2, np.uint8)
+    return Gaps(income, consumption, block.astype(np.uint32), *weights, near=near)  # type: ignore[misc]

@@ -15,7 +15,7 @@ from incomerisk.gs.estimation.precision import ON_BOUND, STEP, precision_from, r
 from incomerisk.gs.model.parameters import Grid
 from incomerisk.gs.records import Estimate, FinerGrid, Interval, Profile, RidgePoint
 from incomerisk.gs.settings import GridSettings, ProfileSettings
-from incomerisk.inference.search import Box, Residuals, gauss_newton, jacobian
+from incomerisk.inference.search import Box, Residuals, gauss_newton, guided_search, jacobian
 from incomerisk.logs import progress
 from incomerisk.randomness import stream
 from incomerisk.sources import digest
@@ -49,13 +49,19 @@ def _best_given(
     residuals = stand_in or objective.residuals
     if not others.any():
         return (at := whole(point[others])), float(np.sum(residuals(at) ** 2))
-    found = gauss_newton(
-        lambda free: residuals(whole(free)),
-        point[others],
+    box, least = (
         Box(lower[others], upper[others]),
-        negligible=NEGLIGIBLE_LOG_LIKELIHOOD / objective.observations,
-        guide=None if stand_in else lambda free: objective.cheap_residuals(whole(free)),
+        NEGLIGIBLE_LOG_LIKELIHOOD / objective.observations,
     )
+
+    def of_free(function: Residuals) -> Residuals:
+        return lambda free: function(whole(free))
+
+    if stand_in:
+        found = gauss_newton(of_free(stand_in), point[others], box, negligible=least)
+    else:
+        guide = of_free(objective.cheap_residuals)
+        found = guided_search(of_free(residuals), guide, point[others], box, least)
     return whole(found.point), found.value
 
 

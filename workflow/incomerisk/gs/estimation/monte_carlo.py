@@ -84,10 +84,7 @@ class Experiment:
     def replication(self, index: int) -> Replication:
         objective, rng = self._objective(index), stream(self.seed, "gs", "monte_carlo", index)
         coordinates = objective.coordinates
-        start = self._start(coordinates, rng)
-        if self.specification.weights == "efficient":
-            start = objective.first_step(start).point
-        found = objective.search(start, NEGLIGIBLE_LOG_LIKELIHOOD)
+        found = objective.hurried_search(self._start(coordinates, rng), NEGLIGIBLE_LOG_LIKELIHOOD)
         if not found.converged:
             raise ArithmeticError(f"no convergence in {found.evaluations} evaluations")
         record: Replication = {
@@ -102,7 +99,7 @@ class Experiment:
             "evaluations": found.evaluations,
         }
         if self.bootstrap_draws:
-            errors = precision(objective, found.point, self.bootstrap_draws, rng, central=False)
+            errors = precision(objective, found.point, self.bootstrap_draws, rng, found.slopes)
             names, unconditional = coordinates.estimated, errors.unconditional_errors
             record["errors"] = dict(zip(names, errors.errors, strict=True))
             record["unconditional_errors"] = dict(zip(names, unconditional, strict=True))

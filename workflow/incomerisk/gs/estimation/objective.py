@@ -10,17 +10,21 @@ from incomerisk.gs.estimation.age_moments import VARIANCES, AgeBands, age_labels
 from incomerisk.gs.estimation.auxiliary import AuxiliaryModel
 from incomerisk.gs.estimation.cross_products import cross_products
 from incomerisk.gs.estimation.gaps import Gaps, gaps
+from incomerisk.gs.estimation.resampling import gaps_of
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.simulated_panels import SimulatedPanels
 from incomerisk.gs.estimation.specification import Coordinates, Specification
-from incomerisk.gs.estimation.weights import simulated_covariance, whitening
+from incomerisk.gs.estimation.weights import most_parts, simulated_covariance, whitening
 from incomerisk.gs.model.parameters import Grid, Parameters
-from incomerisk.inference.search import Arrived, Optimum, Residuals, gauss_newton
+from incomerisk.inference.search import Arrived, Optimum, Residuals, gauss_newton, guided_search
 from incomerisk.samples.panel import Panel
 
 NEGLIGIBLE_LOG_LIKELIHOOD = 0.01  # a move of one standard error costs about 0.5
 NEGLIGIBLE_WHEN_ROUGH = 1.0
 ROUGH_PANELS, ROUGH_GRID = 2, Grid(alpha=3, beta=5, z=5)
+# The screen is one panel of a part of the households. It serves only far from the minimum.
+SCREEN_PARTS, SCREEN_GRID = 4, Grid(alpha=2, beta=4, z=4, nodes=3)
+NEGLIGIBLE_ON_SCREEN, NEGLIGIBLE_ON_THE_WAY = 1000.0, 30.0
 PULL_OF_DISPERSION = 0.1  # on the PSID, a variance 10% off costs about 3 in log likelihood
 PULL_OF_CEILING = 0.5
 FIRST_STEP_PRETESTS = 32
@@ -85,8 +89,16 @@ class Objective:
         self.panels = SimulatedPanels(pattern, sample.income_profile(), spec, rng)
         rough = replace(spec, panels=ROUGH_PANELS, grid=ROUGH_GRID)
         self.rough_panels = SimulatedPanels(pattern, self.panels.profile, rough, rng)
-        self._first_step_draws, self._weight_draws = rng.spawn(2)
+        self._first_step_draws, self._weight_draws, self._screen_draws = rng.spawn(3)
         self.whitening: np.ndarray | None = None
+
+    @cached_property
+    def _screen(self) -> SimulatedPanels:
+        pattern, spec = self.panels.pattern, self.specification
+        parts = min(SCREEN_PARTS, most_parts(pattern, spec.consumption))
+        part = gaps_of(pattern, np.arange(0, len(pattern.income.first) - 1, parts))[0]
+        coarse = replace(spec, panels=1, grid=SCREEN_GRID)
+        return SimulatedPanels(part, self.panels.profile, coarse, self._screen_draws)
 
     def summarise(self, cross: np.ndarray, wealth_to_income: float) -> Statistics:
         """The statistics, averaged over the panels whose cross-products are given by band."""
@@ -97,10 +109,11 @@ class Objective:
         """One evaluation of the model."""
         return self.summarise(self.panels.cross_products(parameters), self.panels.wealth_to_income)
 
-    def rough_statistics(self, point: np.ndarray) -> Statistics:
-        """From two panels on a coarse grid."""
-        cross = self.rough_panels.cross_products(self.coordinates.parameters(point))
-        return self.summarise(cross, self.rough_panels.wealth_to_income)
+    def rough_statistics(self, point: np.ndarray, screen: bool = False) -> Statistics:
+        """From two panels on a coarse grid, or from the screen."""
+        panels = self._screen if screen else self.rough_panels
+        cross = panels.cross_products(self.coordinates.parameters(point))
+        return self.summarise(cross, panels.wealth_to_income)
 
     def variance(self, statistics: Statistics, of: str) -> float:
         """The variance of log "income" or "consumption" within the bands of ages."""
@@ -151,22 +164,26 @@ class Objective:
         """`residuals` from the rough panels."""
         return self.gap(self.rough_statistics(point), self.data)
 
-    def rough_residuals(self, point: np.ndarray, first_step: bool = False) -> np.ndarray:
+    def rough_residuals(
+        self, point: np.ndarray, first_step: bool = False, screen: bool = False
+    ) -> np.ndarray:
         """A guide for the search: the rough panels, and the variance of income.
 
         The auxiliary regressions hardly see how far apart households' levels are. Without the
         variance, most starts end on a plateau where it is several times the data's.
         """
-        model = self.rough_statistics(point)
+        model = self.rough_statistics(point, screen)
         gap = self.gap(model, self.data, first_step)
         if self.specification.age_moments:
             return gap
         ratios = model.by_age[:, VARIANCES["income"]] / self._data_variances
         return np.append(gap, PULL_OF_DISPERSION * np.log(np.maximum(ratios, 1e-12)))
 
-    def first_step(self, start: np.ndarray) -> Optimum:
+    def first_step(self, start: np.ndarray, negligible: float = NEGLIGIBLE_WHEN_ROUGH) -> Optimum:
         """A rough estimate under the paper's weights, at which the efficient ones are then set."""
-        found = self._roughly(partial(self.rough_residuals, first_step=True), start)
+        found = self._roughly(
+            partial(self.rough_residuals, first_step=True), start, None, negligible
+        )
         covariance = simulated_covariance(
             self._fit_of_each,
             self.panels,
@@ -187,10 +204,14 @@ class Objective:
         return np.asarray(self.whitening)
 
     def _roughly(
-        self, residuals: Residuals, start: np.ndarray, arrived: Arrived | None = None
+        self,
+        residuals: Residuals,
+        start: np.ndarray,
+        arrived: Arrived | None = None,
+        loss: float = NEGLIGIBLE_WHEN_ROUGH,
     ) -> Optimum:
         """A search that is taken up once more if it ends on a flat spot."""
-        box, negligible = self.coordinates.box, NEGLIGIBLE_WHEN_ROUGH / self.observations
+        box, negligible = self.coordinates.box, loss / self.observations
         found = gauss_newton(residuals, start, box, negligible=negligible, stop=arrived)
         if (restart := self.coordinates.off_flat_spots(found.point)) is None:
             return found
@@ -204,10 +225,25 @@ class Objective:
     def polish(self, near: np.ndarray, negligible: float = NEGLIGIBLE_LOG_LIKELIHOOD) -> Optimum:
         """Down the exact objective, until new slopes gain less log likelihood than `negligible`."""
         box, least = self.coordinates.box, negligible / self.observations
-        return gauss_newton(self.residuals, near, box, negligible=least, guide=self.cheap_residuals)
+        return guided_search(self.residuals, self.cheap_residuals, near, box, least)
 
     def search(self, start: np.ndarray, negligible: float = NEGLIGIBLE_LOG_LIKELIHOOD) -> Optimum:
         """One local estimation: down the rough objective first, then down the exact one."""
         near = self.rough_search(start)
         found = self.polish(near.point, negligible)
         return replace(found, evaluations=near.evaluations + found.evaluations)
+
+    def hurried_search(self, start: np.ndarray, negligible: float) -> Optimum:
+        """`search` for artificial samples: from the screen on, and with few exact Jacobians."""
+        box, size = self.coordinates.box, self.observations
+        screened = partial(self.rough_residuals, first_step=True, screen=True)
+        far = gauss_newton(screened, start, box, negligible=NEGLIGIBLE_ON_SCREEN / size)
+        revived = self.coordinates.off_flat_spots(far.point)
+        point = far.point if revived is None else revived
+        if self.specification.weights == "efficient":
+            point = self.first_step(point, NEGLIGIBLE_ON_THE_WAY).point
+        near = self._roughly(self.rough_residuals, point, None, NEGLIGIBLE_ON_THE_WAY)
+        slopes = np.asarray(near.slopes)[: len(self.gap(self.data, self.data))]
+        exact, guide = self.residuals, self.cheap_residuals
+        found = guided_search(exact, guide, near.point, box, negligible / size, slopes, True)
+        return replace(found, evaluations=far.evaluations + near.evaluations + found.evaluations)

@@ -47,8 +47,7 @@ def resampled_statistics(objective: Objective, rng: np.random.Generator) -> Stat
     bands, fill_in = len(objective.bands.ends), objective.specification.fill_in
     cross = cross_products(y.take(of_y, axis=1), c.take(of_c, axis=1), pattern, bands, fill_in)
     wealth = rng.normal(objective.data.wealth_to_income, sample.wealth_to_income_se)
-    profile = replace(sample, panel=sample.panel.households(rows)).income_profile()
-    return replace(objective.summarise(cross, wealth), profile=profile)
+    return replace(objective.summarise(cross, wealth), profile=sample.income_profile(rows))
 
 
 def _through_the_profile(
@@ -76,16 +75,16 @@ def precision(
     point: np.ndarray,
     draws: int,
     rng: np.random.Generator,
-    central: bool = True,
+    slopes: np.ndarray | None = None,
 ) -> Precision:
     """(1 + 1/panels)·(G'G)⁻¹G'VG(G'G)⁻¹, with V from a household bootstrap of the residuals.
 
-    `response` is the change in each estimate for a unit fall in each residual. Differences that
-    are not `central` cost half as much.
+    `response` is the change in each estimate for a unit fall in each residual. G is `slopes`, or
+    else central differences.
     """
     statistics = [resampled_statistics(objective, rng) for _ in range(draws)]
-    at_point = None if central else objective.residuals(point)
-    slopes = jacobian(objective.residuals, point, objective.coordinates.box, STEP, at_point)
+    if slopes is None:
+        slopes = jacobian(objective.residuals, point, objective.coordinates.box, STEP)
     return precision_from(objective, point, slopes, statistics)
 
 

@@ -2,19 +2,26 @@
 
 import numpy as np
 
-from incomerisk.gs.estimation.gaps import Cells, Gaps
+from incomerisk.compiled import kernel
+from incomerisk.gs.estimation.gaps import Cells, Gaps, stand_ins
+
+
+@kernel(_nrt=False)
+def _copy_households(cells: Cells, rows: np.ndarray, copy: Cells, taken: np.ndarray) -> None:
+    for h in range(len(rows)):
+        source = cells.first[rows[h]]
+        for k in range(copy.first[h], copy.first[h + 1]):
+            taken[k] = source + k - copy.first[h]
+            copy.household[k], copy.year[k] = h, cells.year[taken[k]]
+            copy.per_year[copy.year[k]] += 1
 
 
 def _cells_of(cells: Cells, rows: np.ndarray) -> tuple[Cells, np.ndarray]:
-    starts = cells.first.astype(np.intp)
-    sizes = np.diff(starts)[rows]
-    first = np.append(0, np.cumsum(sizes))
-    taken = np.repeat(starts[rows] - first[:-1], sizes) + np.arange(first[-1])
-    year, years = cells.year[taken], np.arange(len(cells.per_year))
-    count = np.bincount(year, minlength=len(years))
-    distance = np.where(count > 0, np.abs(years[:, None] - years), len(years))
-    household = np.repeat(np.arange(len(rows), dtype=np.uint32), sizes)
-    return Cells(first.astype(np.uint32), household, year, count, distance.argmin(axis=1)), taken
+    first = np.append(0, np.cumsum(np.diff(cells.first)[rows])).astype(np.uint32)
+    (household, year), taken = np.empty((2, first[-1]), np.uint32), np.empty(first[-1], np.intp)
+    copy = Cells(first, household, year, np.zeros_like(cells.per_year), cells.stand_in)
+    _copy_households(cells, np.ascontiguousarray(rows, np.intp), copy, taken)
+    return copy._replace(stand_in=stand_ins(copy.per_year)), taken
 
 
 def gaps_of(pattern: Gaps, rows: np.ndarray) -> tuple[Gaps, np.ndarray, np.ndarray]:
@@ -22,6 +29,7 @@ def gaps_of(pattern: Gaps, rows: np.ndarray) -> tuple[Gaps, np.ndarray, np.ndarr
     (income, y), (consumption, c) = (_cells_of(cells, rows) for cells in pattern[:2])
     years = np.arange(len(income.per_year))
     centred = years - years @ income.per_year / max(len(y), 1)
-    trend = (centred / max(centred**2 @ income.per_year, 1)).astype(np.float32)[income.year]
-    own = pattern.block[y], pattern.past[y], pattern.future[y]
-    return Gaps(income, consumption, *own, trend), y, c
+    trend = (centred / max(centred**2 @ income.per_year, 1)).astype(np.float32).take(income.year)
+    own = pattern.block.take(y), pattern.past.take(y), pattern.future.take(y)
+    near = pattern.near[y] if len(pattern.near) else pattern.near
+    return Gaps(income, consumption, *own, trend, near), y, c

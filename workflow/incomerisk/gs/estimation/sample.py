@@ -1,6 +1,7 @@
 """The data as the estimator takes them: a panel by age, in units of average income."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -43,10 +44,19 @@ class Sample:
             self, panel=Panel(AGES, panel.log_income - unit, panel.log_consumption - unit)
         )
 
-    def income_profile(self) -> np.ndarray:
-        """Mean log income by age: a quartic, or less for few ages, and flat beyond those seen."""
+    @cached_property
+    def _seen_and_income(self) -> np.ndarray:
         seen = np.isfinite(self.panel.log_income)
-        count, total = seen.sum(axis=0), np.where(seen, self.panel.log_income, 0).sum(axis=0)
+        return np.array([seen, np.where(seen, self.panel.log_income, 0)])
+
+    def income_profile(self, rows: np.ndarray | None = None) -> np.ndarray:
+        """Mean log income by age: a quartic, or less for few ages, and flat beyond those seen.
+
+        `rows` are the households of a resample.
+        """
+        size = len(self.panel.log_income)
+        times = np.ones(size) if rows is None else np.bincount(rows, minlength=size).astype(float)
+        count, total = times @ self._seen_and_income
         ages, count, total = AGES[count > 0], count[count > 0], total[count > 0]
         if len(ages) == 1:
             return np.full(WORKING_YEARS, total / count)

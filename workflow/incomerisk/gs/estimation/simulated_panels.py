@@ -48,6 +48,18 @@ class SimulatedPanels:
     def _persistent_noise(self) -> np.ndarray:
         return self._apart.standard_normal(self.noise[1].shape, np.float32)
 
+    def draw_again(self, rng: np.random.Generator) -> None:
+        """New draws in place of those that the panels use."""
+        shocks, pattern = self.shocks, self.pattern
+        yearly = (shocks.surprises, shocks.separate)
+        used = yearly[: 1 + self.spec.environment.observes_persistent_shock]
+        rows = [draws[t, :alive] for draws in used for t, alive in enumerate(shocks.alive)]
+        persistent = [self._persistent_noise] if self.spec.persistent_error else []
+        for draws in (shocks.traits, *rows, *self.noise, *persistent):
+            rng.standard_normal(dtype=np.float32, out=draws)
+        effects = rng.standard_normal((self.spec.panels, len(pattern.income.first) - 1), np.float32)
+        self.effects[:], self.solved_at = effects[:, pattern.consumption.household], None
+
     def solve(self, p: Parameters) -> Solution:
         return self._given or solve_model(p, self.profile, self.spec.environment, self.spec.grid)
 

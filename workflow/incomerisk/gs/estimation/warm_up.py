@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from incomerisk.gs.estimation.objective import Objective
+from incomerisk.gs.estimation.resampling import gaps_of
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.specification import Specification
 from incomerisk.gs.model.artificial import simulate_panel
@@ -22,4 +23,6 @@ def warm_up() -> None:
     sample = Sample.from_long(simulate_panel(solution, 40))
     for consumption in (True, False):
         specification = Specification(consumption=consumption, panels=2)
-        Objective(sample, specification, np.random.default_rng(0)).statistics(p)
+        objective = Objective(sample, specification, np.random.default_rng(0))
+        objective.statistics(p)
+    gaps_of(objective.panels.pattern, np.arange(2))

@@ -18,7 +18,7 @@ HOUSEHOLDS_IN_A_BAND, MOST_PARTS, PANELS_AT_ONCE = 100, 8, 25
 RIDGE = 0.01  # on the correlations, so that no nearly exact identity gets an unbounded weight
 
 
-def _parts(pattern: Gaps, consumption: bool) -> int:
+def most_parts(pattern: Gaps, consumption: bool) -> int:
     """Into how many parts the households can be dealt, with every band well filled in each."""
     counted = pattern.block % 2 == int(consumption)
     band, household = pattern.block[counted] // 2, pattern.income.household[counted]
@@ -37,16 +37,16 @@ def simulated_covariance(
     A statistic of the sample is to first order its mean over equal parts of the sample. So each
     draw simulates only one part, and the parts' covariances are added up.
     """
-    spec, parts = like.spec, _parts(like.pattern, like.spec.consumption)
+    spec, parts = like.spec, most_parts(like.pattern, like.spec.consumption)
     households = np.arange(len(like.pattern.income.first) - 1)
     batches, covariances = -(-spec.weight_draws // (parts * PANELS_AT_ONCE)), []
     solution = like.solve(parameters) if spec.consumption else None
     for part in range(parts):
         pattern, draws = gaps_of(like.pattern, households[part::parts])[0], []
-        for _ in range(batches):
-            panels = SimulatedPanels(
-                pattern, like.profile, replace(spec, panels=PANELS_AT_ONCE), rng
-            )
+        panels = SimulatedPanels(pattern, like.profile, replace(spec, panels=PANELS_AT_ONCE), rng)
+        for batch in range(batches):
+            if batch:
+                panels.draw_again(rng)
             draws.append(statistics(panels.cross_products(parameters, solution)))
         covariances.append(np.cov(np.vstack(draws), rowvar=False))
     return np.sum(covariances, axis=0) / parts**2
