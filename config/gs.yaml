@@ -46,7 +46,11 @@ gs:
     scales:
       full:
         validation: {splits: 200}
-        speed: {repeats: 9, searches: 5, nelder_mead_cap: 110}  # the cap is a multiple of our time
+        speed:
+          repeats: 9
+          searches: 5
+          nelder_mead_cap: 110  # a multiple of our time
+          estimate: {households: 2500, pretests: 300, starts: 8}  # a whole estimation from Python
       quick:
         validation: {splits: 50}
         model_outputs: {households: 4000}

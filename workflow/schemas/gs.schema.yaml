@@ -168,6 +168,13 @@ $defs:
       repeats: {type: integer, minimum: 1}
       searches: {type: integer, minimum: 1}
       nelder_mead_cap: {type: number, exclusiveMinimum: 0}
+      estimate:
+        type: object
+        additionalProperties: false
+        properties:
+          households: {type: integer, minimum: 100}
+          pretests: {$ref: "#/$defs/count"}
+          starts: {$ref: "#/$defs/count"}
   model_outputs:
     type: object
     additionalProperties: false

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import TypedDict, TypeVar, cast
+from typing import NotRequired, TypedDict, TypeVar, cast
 
 from incomerisk.errors import InputError
 from incomerisk.gs.data.settings import DataSettings
@@ -124,6 +124,7 @@ class SpeedSettings(TypedDict):
     repeats: int
     searches: int
     nelder_mead_cap: float
+    estimate: NotRequired[dict[str, int]]
     truth: dict[str, float]
     starts: dict[str, tuple[float, float]]
 

@@ -21,7 +21,7 @@ from incomerisk.samples.panel import Panel
 
 NEGLIGIBLE_LOG_LIKELIHOOD = 0.01  # a move of one standard error costs about 0.5
 NEGLIGIBLE_WHEN_ROUGH = 1.0
-ROUGH_PANELS, ROUGH_GRID = 2, Grid(alpha=3, beta=5, z=5)
+ROUGH_PANELS, ROUGH_GRID = 2, Grid(alpha=3, beta=5, z=5, nodes=3)
 # The screen is one panel of a part of the households. It serves only far from the minimum.
 SCREEN_PARTS, SCREEN_GRID = 4, Grid(alpha=2, beta=4, z=4, nodes=3)
 NEGLIGIBLE_ON_SCREEN, NEGLIGIBLE_ON_THE_WAY = 1000.0, 30.0
