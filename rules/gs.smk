@@ -29,7 +29,7 @@ offer(
     facts=lambda table: gs_sample(GS_PLAN.columns(table)[0])["facts"],
     columns=lambda table: Given(GS_PLAN.labels(table)),
     levels=Given(GS_PLAN.level_labels()),
-    truth=Given(scaled("surveys")["synthetic"]["parameters"] if SYNTHETIC else {}),
+    truth=Given(config["surveys"]["synthetic"]["parameters"] if SYNTHETIC else {}),
     draft_settings=Given(GS_PLAN.experiment("draft")),
     published=Given(
         {

@@ -53,7 +53,7 @@ def _age_splits(ages: np.ndarray, asked: list[int]) -> list[int]:
 def _spacing_notes(rows: pd.DataFrame) -> list[str]:
     counts = steps(rows)
     longer = 1 - counts.get(1, 0) / sum(counts.values())
-    if not longer:
+    if longer < 0.005:
         return []
     return [
         f"{longer:.0%} of the steps between a household's incomes are longer than a year. The "

@@ -8,7 +8,7 @@ import numpy as np
 
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.gs.estimation.combinations import combinations
-from incomerisk.gs.estimation.dispersion import variance_fit
+from incomerisk.gs.estimation.dispersion import growth_fit, variance_fit
 from incomerisk.gs.estimation.life_cycle import borrowing_summary, model_by_age, moments_by_age
 from incomerisk.gs.estimation.objective import Objective
 from incomerisk.gs.estimation.precision import ON_BOUND, fit_and_sensitivity, precision
@@ -149,7 +149,8 @@ class Estimation:
                 "weights": spec.weights,
                 "persistent_error": spec.persistent_error,
             },
-            "variances": variance_fit(objective, model, found.statistics),
+            "variances": variance_fit(objective, model, found.statistics)
+            | {"income growth": growth_fit(objective, parameters)},
             "at_variance_ceiling": objective.above_ceiling(model, objective.data) > -NEAR_CEILING,
             "unidentified": names[found.unidentified].tolist(),
             "objective": objective.value(point),
