@@ -119,6 +119,7 @@ def test_a_file_of_heads_alone_makes_the_early_counts_incomparable():
     for members, count in [(people, 0), (people[people["relation"] == "head"], 13)]:
         ledger = select_psid(heads, members, SETTINGS["psid"])
         summary = describe_psid(ledger, members, SETTINGS["psid"])
+        assert "waves are missing" in summary["not_comparable"].pop("*")
         assert len(summary["not_comparable"]) == count
     assert "waves 1968-1979, 1986-1993 are missing" in summary["notes"][1]
 

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from incomerisk.gs.exhibits.estimates import bridge_table, table_1
+from incomerisk.gs.exhibits.estimates import bridge_table, panel_table, table_1
 from incomerisk.gs.exhibits.experiments import precision_table
 from incomerisk.gs.exhibits.figures import profile_figure, ridge_figure
-from incomerisk.gs.exhibits.inference import specification_table
+from incomerisk.gs.exhibits.inference import specification_table, standard_errors_table
 from incomerisk.gs.exhibits.readings import readings_figure
 from support.gs_model import TRUTH
 
@@ -89,21 +89,62 @@ def runs(estimates, errors):
 
 
 def test_precision_gives_mean_spread_and_coverage_and_counts_no_error_as_a_miss():
-    paper = runs([0.7, 0.9, 0.8, 0.8], [0.01, 0.1, None, 0.1])
-    table = precision_table(paper, runs([0.79, 0.81], [0.01, 0.01]))
+    paper = runs(5 * [0.7, 0.9, 0.8, 0.8], 5 * [0.01, 0.1, None, 0.1])
+    table = precision_table(paper, runs(10 * [0.79, 0.81], 20 * [0.01]))
     row = table.cells.set_index("column")
     assert row["value"].to_dict() == pytest.approx(
         {"true": 0.8, "paper": 0.8, "efficient": 0.8}
         | {"paper_coverage": 50, "efficient_coverage": 100}
     )
-    assert row["se"]["paper"] == pytest.approx(np.sqrt(0.02 / 3))
+    assert row["se"]["paper"] == pytest.approx(np.sqrt(0.1 / 19))
+    assert not table.warnings
+
+
+def test_three_replications_give_no_spread_coverage_or_test():
+    three = runs([0.7, 0.8, 0.9], 3 * [0.1])
+    precision = precision_table(three, three)
+    errors = standard_errors_table(estimate(), three, three)
+    test = specification_table(estimate(), three)
+    assert set(precision.cells["column"]) == {"true", "paper", "efficient"}
+    assert precision.cells["se"].isna().all()
+    assert set(errors.cells["column"]) == {"estimate", "sandwich", "monte_carlo_sandwich"}
+    assert set(test.cells["row"]) == {"statistic", "median"}
+    assert all("left out" in table.warnings[0] for table in (precision, errors, test))
+
+
+def test_the_p_value_counts_the_data_as_one_more_sample():
+    table = specification_table(estimate(), runs(24 * [0.8], 24 * [0.1]))
+    assert values(table)["p_value", "own_sample"] == 1 / 25
+
+
+def test_a_truth_stands_only_beside_what_estimates_it():
+    found = [estimate(), estimate(consumption=False, errors={"rho": 0.1, "sigma_eta": 0.1})]
+    truth, columns = {"rho": 0.5, "sigma_eta": 0.3, "delta": 0.9}, {"a": "A", "b": "B"}
+    shown = table_1(found, FACTS, columns, {}, truth).truth
+    assert shown == {("rho", "a"): 0.5, ("sigma_eta", "a"): 0.3, ("rho", "b"): 0.5}
+    assert not table_1(found, FACTS, columns, {}, {}).truth
+
+
+def test_a_panel_without_consumption_shows_each_estimate_once_and_its_warnings():
+    alone = estimate(consumption=False)
+    found = [alone, alone, alone | {"estimator": {"weights": "efficient"}}]
+    facts = FACTS | {"settings": {"consumption": False}, "warnings": ["Odd ages."]}
+    table = panel_table(found, facts, {"joint": "J", "alone": "A", "efficient": "E"}, {})
+    assert set(table.cells["column"]) == {"alone", "efficient"}
+    assert table.warnings == ["Odd ages."]
+
+
+def test_intervals_end_where_the_parameter_does():
+    found = [estimate(0.05), estimate(0.95)]
+    (theta,) = readings_figure(found, [["A"], ["x", "y"]]).panels[1].series
+    assert [*theta.low, *theta.high] == pytest.approx([0, 0.852, 0.148, 1])
 
 
 def test_a_table_that_rests_on_the_benchmark_carries_its_cautions():
     found = estimate(stand_in=PRINTED, variances=TOO_WIDE)
     table = specification_table(found, runs([0.8, 0.8], [0.1, 0.1]))
     assert table.stand_ins == {"own_sample": PRINTED, "first_sample": PRINTED}
-    assert "variance" in table.warnings[0]
+    assert "variance" in table.warnings[-1]
 
 
 def test_the_line_in_a_profile_is_table_1s_estimate():

@@ -148,7 +148,8 @@ def describe_psid(ledger: Ledger, people: pd.DataFrame, settings: PsidSettings) 
     ]
     if absent := set(range(first, last + 1)) - set(people.loc[people["family_file"], "year"]):
         notes.append(f"The family files of waves {year_ranges(y + 1 for y in absent)} are missing.")
-    sample_notes, unlike = notes.copy(), {}
+    sample_notes = notes.copy()
+    unlike = {"*": "some of the paper's waves are missing from these files"} if absent else {}
     notes.append(
         "The last step counts years with {} at ages {}-{}.".format(
             settings["counted"], *(settings["counted_ages"] or settings["ages"])
@@ -158,7 +159,7 @@ def describe_psid(ledger: Ledger, people: pd.DataFrame, settings: PsidSettings) 
         reason = "the individual file lists heads only, where the paper counts every family member"
         notes.append(f"{reason.capitalize()}.")
         rows = [step["row"] for step in ledger.steps]
-        unlike = {f"{row},remain": reason for row in rows[: rows.index("male_head")]}
+        unlike |= {f"{row},remain": reason for row in rows[: rows.index("male_head")]}
         unlike |= {f"{row},dropped": reason for row in rows[: rows.index("age")]}
     return {
         "steps": list(ledger.steps),

@@ -4,10 +4,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from incomerisk.exhibits.figure import Figure
 from incomerisk.exhibits.table import Table
 from incomerisk.gs.exhibits import labels
+from incomerisk.gs.model.checks import NOT_NEGATIVE, SHARE
+from incomerisk.gs.model.parameters import RANGES
 from incomerisk.gs.records import Estimate
 
 
@@ -15,6 +18,13 @@ def usable_errors(estimate: Estimate) -> dict[str, float]:
     """Standard errors, with NaN on a bound or along a flat direction, where they mean nothing."""
     void = {*estimate["on_bound"], *estimate["unidentified"]}
     return {name: np.nan if name in void else se for name, se in estimate["errors"].items()}
+
+
+def interval(name: str, value: ArrayLike, se: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+    """±1.96 standard errors, cut at the ends of the parameter's range."""
+    low, high = (RANGES | {"lambda": SHARE, "rho": SHARE}).get(name, NOT_NEGATIVE)
+    reach = 1.96 * np.asarray(se, float)
+    return np.maximum(np.subtract(value, reach), low), np.minimum(np.add(value, reach), high)
 
 
 def variance_warnings(estimate: Estimate) -> list[str]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.gs.data.records import Facts
-from incomerisk.gs.exhibits.estimates import Intervals, estimates_table
+from incomerisk.gs.exhibits.estimates import Intervals, variants_table
 from incomerisk.gs.exhibits.experiments import monte_carlo_table
 from incomerisk.gs.model.parameters import FIRST_AGE, WORKING_YEARS
 from incomerisk.gs.records import Batches, Estimate
@@ -34,7 +34,7 @@ def draft_table_2(settings: Column) -> Table:
     entries = [
         (row, "value", np.nan if value is None else value) for row, (_, value) in rows.items()
     ]
-    note = "These are inputs, read from the settings of the experiment behind the draft's Table 3."
+    note = "These are the inputs of the experiment behind the draft's Table 3."
     return Table(
         cells(entries), {row: label for row, (label, _) in rows.items()}, {"value": "Value"}, [note]
     )
@@ -50,4 +50,4 @@ def draft_table_3(draft: Batches) -> Table:
 def draft_table_4(
     estimates: list[Estimate], facts: Facts, columns: dict[str, str], intervals: Intervals
 ) -> Table:
-    return estimates_table(estimates, facts, columns, intervals, draft=True)
+    return variants_table(estimates, facts, columns, intervals, draft=True)

@@ -21,19 +21,18 @@ from incomerisk.study import exhibit
 Intervals = dict[str, list[list[Interval]]]
 """By column, each job's interval: none for a parameter that is fixed."""
 SANDWICH = (
-    "Standard errors, in parentheses, are a sandwich around a household bootstrap of the auxiliary "
-    "regressions, and take the imputed consumption and the first stage as given."
+    "Standard errors, in parentheses, are a sandwich around a household bootstrap, and take the "
+    "imputed consumption and the first stage as given."
 )
 RIDGE = (
-    "σ_η, σ_ε and θ lie on a ridge. The data pin down two combinations of the three: the size of "
-    "income's surprise after insurance, and of the news in it about the persistent shock. "
-    "A larger σ_ε with a larger θ fits almost as well."
+    "σ_η, σ_ε and θ lie on a ridge: a larger σ_ε with a larger θ fits almost as well. The data pin "
+    "down the two combinations shown."
 )
-PROFILE = (
-    "A profile interval estimates the other parameters again at each value; where one is given it "
-    "is more reliable than the standard error."
-)
+PROFILE = "A profile interval, where there is one, is more reliable than the standard error."
 TRUE_VALUES = "The published values are those that the supplement's Table S.I calls true values."
+TRUTH = "The true values hold before the imputation and the first stage, which add some bias."
+# With income alone the sizes of the shocks mean something else, so they have no truth.
+SAME_WITHOUT_CONSUMPTION = ("sigma_alpha", "sigma_beta", "corr_alpha_beta", "rho")
 
 
 def _column(
@@ -77,11 +76,9 @@ def _search_note(estimates: Sequence[Estimate]) -> str:
     pretests = " or ".join(dict.fromkeys(f"{s['pretests']:,}" for s in searches))
     allowed = " or ".join(dict.fromkeys(f"{s['starts_allowed']:,}" for s in searches))
     counts = ", ".join(f"{s['reached_best']} of {s['starts']}" for s in searches)
-    early = any(s["starts"] < s["starts_allowed"] for s in searches)
     return (
-        f"TikTak with {pretests} pre-tests and up to {allowed} starts"
-        f"{', stopped once the best value no longer fell' if early else ''}. "
-        f"Rough searches that ended within 0.5 of their best log likelihood, by column: {counts}."
+        f"The search ranks {pretests} points and starts from up to {allowed}. "
+        f"Starts that found the best minimum, by column: {counts}."
     )
 
 
@@ -96,6 +93,7 @@ def _method_notes(estimates: Mapping[str, Estimate], rows: set[str]) -> list[str
         SANDWICH: True,
         PROFILE: rows & set(labels.INTERVALS),
         f"{'; '.join(weighted)}: efficient weights, so the objective has another scale.": weighted,
+        "WY is the median of wealth to income.": any("WY" in heading for heading in estimates),
         _search_note(list(estimates.values())): True,
     }
     return [note for note, applies in notes.items() if applies]
@@ -104,22 +102,36 @@ def _method_notes(estimates: Mapping[str, Estimate], rows: set[str]) -> list[str
 def _sample_notes(estimates: Sequence[Estimate], facts: Facts) -> list[str]:
     first, joint = estimates[0], [estimate for estimate in estimates if estimate["consumption"]]
     notes = [
+        *facts["notes"],
         f"The first column uses {first['observations']:,} observations of income on "
         f"{first['households']:,} households.",
-        *facts["notes"],
     ]
     if facts["wealth_to_income"] is None and joint:
-        notes.append("The wealth moment is dropped, because panel_wealth_to_income is not set.")
+        notes.append(
+            "The wealth moment is dropped, because no ratio of wealth to income was given."
+        )
     elif any(estimate["wealth_moment"] for estimate in joint):
         notes.append(
             f"The median of wealth to income in the data is {facts['wealth_to_income']:.3f}."
         )
     if len(joint) < len(estimates):
         notes.append("With income alone, σ_y holds transitory shocks as well as measurement error.")
-    return notes
+    return [" ".join(notes)]
 
 
-@exhibit("panel_gs", "Guvenen and Smith's estimator on your panel", "panel")
+def _with_truth(
+    table: Table, estimates: Mapping[str, Estimate], truth: Mapping[str, float]
+) -> Table:
+    """`table` with the synthetic surveys' parameters beside those that `estimates` estimate."""
+    known = {
+        (name, column): truth[name]
+        for column, estimate in estimates.items()
+        for name in estimate["errors"]
+        if name in truth and (estimate["consumption"] or name in SAME_WITHOUT_CONSUMPTION)
+    }
+    return replace(table, truth=known, notes=[*table.notes, TRUTH]) if known else table
+
+
 def estimates_table(
     estimates: list[Estimate],
     facts: Facts,
@@ -150,17 +162,50 @@ def estimates_table(
         labels.sections(rows),
         se_beside=few,
         marks=_marks(by_column, entries),
-        warnings=(column_warnings if few else brief_warnings)(by_heading),
+        warnings=[
+            *facts.get("warnings", []),
+            *(column_warnings if few else brief_warnings)(by_heading),
+        ],
         stand_ins={c: text for c, e in by_column.items() if (text := e.get("stand_in"))},
     )
 
 
-@exhibit("gs_table_1", "Table I: Income risk and partial insurance, by indirect inference")
-def table_1(
+@exhibit("panel_gs", "Guvenen and Smith's estimator on your panel", "panel")
+def panel_table(
     estimates: list[Estimate], facts: Facts, columns: dict[str, str], intervals: Intervals
 ) -> Table:
+    """Without consumption in the panel, a column that repeats a later one is left out."""
+    found = [(estimate["parameters"], estimate["estimator"]) for estimate in estimates]
+    alone = facts.get("settings", {}).get("consumption") is False
+    kept = [k for k, own in enumerate(found) if not (alone and own in found[k + 1 :])]
+    headings = dict(list(columns.items())[k] for k in kept)
+    return estimates_table([estimates[k] for k in kept], facts, headings, intervals)
+
+
+@exhibit(
+    "gs_table_1", "Table I: Income risk and partial insurance, by indirect inference", truth="truth"
+)
+def table_1(
+    estimates: list[Estimate],
+    facts: Facts,
+    columns: dict[str, str],
+    intervals: Intervals,
+    truth: dict[str, float] | None = None,
+) -> Table:
     table = estimates_table(estimates, facts, columns, intervals)
-    return replace(table, notes=[TRUE_VALUES, *table.notes])
+    table = replace(table, notes=[TRUE_VALUES, *table.notes])
+    return _with_truth(table, dict(zip(columns, estimates, strict=True)), truth or {})
+
+
+def variants_table(
+    estimates: list[Estimate],
+    facts: Facts,
+    columns: dict[str, str],
+    intervals: Intervals,
+    draft: bool = False,
+) -> Table:
+    """Other models on the surveys, without Table I's account of the sample."""
+    return estimates_table(estimates, {**facts, "notes": []}, columns, intervals, draft)
 
 
 @exhibit("gs_table_bridge", "From the first reading of the data to Table I, a change at a time")
@@ -176,9 +221,8 @@ def bridge_table(
         entries.append(("households", column, estimate["households"], np.nan))
     entries += [(row, "published", value, np.nan) for row, value in published.items()]
     steps = (
-        "Each column keeps the changes of those before it, and is searched from Sobol points of "
-        f"its own. {TRUE_VALUES} Columns after the benchmark are diagnostics that "
-        "may hold a parameter at one of them."
+        "Each column keeps the changes of those before it. Those after the benchmark are "
+        f"diagnostics that may hold a parameter at its published value. {TRUE_VALUES}"
     )
     return replace(
         table,
@@ -220,5 +264,6 @@ def grid_table(estimate: Estimate, finer: FinerGrid) -> Table:
         labels.DIGITS | {"change": 2},
         labels.sections(row for row, *_ in entries),
         se_beside=True,
+        marks=_marks(both, [entry for entry in entries if entry[1] in both]),
     )
     return resting_on(estimate, table)

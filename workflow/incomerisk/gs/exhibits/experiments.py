@@ -1,10 +1,11 @@
 """Tables of Monte Carlo experiments."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from dataclasses import replace
 from itertools import chain
 from typing import Literal
 
+import numpy as np
 import pandas as pd
 
 from incomerisk.checkpoints import split_failures
@@ -15,6 +16,11 @@ from incomerisk.gs.records import Batches, Replication
 from incomerisk.study import exhibit
 
 Runs = Sequence[Replication]
+FEWEST = 20  # replications behind a spread, a coverage, a correlation or a percentile
+TOO_FEW = (
+    f"With fewer than {FEWEST} replications, averages are rough, and spreads, coverage and tests "
+    "are left out."
+)
 DESIGN = (
     "Each replication draws a sample with the data's gaps and age profile, and runs one local "
     "search from a random start."
@@ -26,6 +32,27 @@ def succeeded(runs: Batches, title: str) -> tuple[list[Replication], str]:
     if len(good) < 2:
         raise InputError(f"Monte Carlo '{title}' needs two replications that succeed: {count}")
     return good, f"{title}: {count}"
+
+
+def enough(runs: Sized) -> bool:
+    return len(runs) >= FEWEST
+
+
+def too_few(*experiments: Runs) -> list[str]:
+    """The warning of a table that leaves out what its replications cannot support."""
+    return [] if all(map(enough, experiments)) else [TOO_FEW]
+
+
+def mean_and_spread(estimates: pd.DataFrame, column: str) -> list[tuple]:
+    return [
+        (row, column, draws.mean(), draws.std() if enough(draws) else np.nan)
+        for row, draws in estimates.items()
+    ]
+
+
+def means_note(*experiments: Runs) -> str:
+    spreads = ", with standard deviations in parentheses" * any(map(enough, experiments))
+    return f"Mean estimates{spreads}. {DESIGN}"
 
 
 def frame_of(runs: Runs, key: Literal["estimates", "errors"] = "estimates") -> pd.DataFrame:
@@ -53,19 +80,19 @@ def monte_carlo_table(
 ) -> Table:
     """Means and standard deviations. `truths` puts a column of true values before an experiment."""
     entries: list[tuple] = []
-    notes = [f"Mean estimates, with standard deviations in parentheses. {DESIGN}"]
+    done, counts = [], []
     shown = labels.as_in_the_draft if draft else dict
     for column, runs in experiments.items():
         good, count = succeeded(runs, titles[column])
         estimates = pd.DataFrame([shown(run["estimates"]) for run in good])
         if column in truths:
             entries += [(row, truths[column], shown(good[0]["truth"])[row]) for row in estimates]
-        entries += [(row, column, draws.mean(), draws.std()) for row, draws in estimates.items()]
-        notes.append(count + bounds_note(good))
+        entries += mean_and_spread(estimates, column)
+        done.append(good)
+        counts.append(count + bounds_note(good))
     entries = labels.in_order(entries)
-    return Table(
-        cells(entries), labels.ROWS, titles, notes, 3, labels.sections(e[0] for e in entries)
-    )
+    notes, sections = [means_note(*done), " ".join(counts)], labels.sections(e[0] for e in entries)
+    return Table(cells(entries), labels.ROWS, titles, notes, 3, sections, warnings=too_few(*done))
 
 
 @exhibit(
@@ -81,8 +108,8 @@ def precision_table(paper: Batches, efficient: Batches) -> Table:
     table = monte_carlo_table(experiments, titles, {"paper": "true"})
     entries: list[tuple] = list(table.cells.itertuples(index=False))
     for name, runs in experiments.items():
-        covered = coverage(split_failures(chain(*runs))[0])
-        entries += [(row, f"{name}_coverage", share) for row, share in covered.items()]
+        if enough(good := split_failures(chain(*runs))[0]):
+            entries += [(row, f"{name}_coverage", share) for row, share in coverage(good).items()]
     coverages = {
         "paper_coverage": "Coverage (%), paper's",
         "efficient_coverage": "Coverage (%), efficient",
@@ -119,9 +146,9 @@ def table_s1(
         "true": "True",
         "joint": "Income and consumption",
         "income_only": "Income only",
-        "true_2": "True, second",
-        "income_only_2": "Income only, second",
-        "true_working_paper": "True, Table S.II",
+        "true_2": "Second truth",
+        "income_only_2": "Income only, second truth",
+        "true_working_paper": "Table S.II's truth",
         "income_only_working_paper": "Income only, that truth",
     }
     truths = {"joint": "true", "income_only_2": "true_2"}

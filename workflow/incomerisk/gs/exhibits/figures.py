@@ -6,7 +6,7 @@ import numpy as np
 
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.gs.exhibits import labels
-from incomerisk.gs.exhibits.cautions import drawn_at
+from incomerisk.gs.exhibits.cautions import drawn_at, interval
 from incomerisk.gs.model.parameters import AGES
 from incomerisk.gs.records import Combination, Estimate, FinerGrid, Profile, RidgePoint
 from incomerisk.study import exhibit
@@ -56,12 +56,12 @@ def profile_figure(estimate: Estimate, profiles: list[list[Profile]]) -> Figure:
         Panel(
             labels.PARAMETERS[name],
             "",
-            "",
+            "" if k % 4 else "Loss",
             [Series("", by_name[name]["values"], by_name[name]["losses"], "connected", color=0)],
             hlines=[0],
             vlines=[estimate["parameters"][name]],
         )
-        for name in estimate["errors"]
+        for k, name in enumerate(estimate["errors"])
     ]
     note = (
         "The loss of auxiliary log likelihood when one parameter is moved from its estimate in "
@@ -86,7 +86,7 @@ def _along_ridge(ridge: list[RidgePoint], name: str, color: int) -> Series:
     value, se = np.array([own["value"] for own in found]), np.array([own["se"] for own in found])
     held = [step["sigma_epsilon"] for step in ridge]
     label = labels.COMBINATIONS.get(name, "")
-    return Series(label, held, value, "connected", value - 1.96 * se, value + 1.96 * se, color)
+    return Series(label, held, value, "connected", *interval(name, value, se), color)
 
 
 @exhibit("gs_figure_ridge", "Insurance against the size of transitory shocks")

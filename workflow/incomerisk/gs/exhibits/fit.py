@@ -6,7 +6,7 @@ from incomerisk.gs.exhibits.cautions import resting_on
 from incomerisk.gs.records import Estimate, StatisticFit
 from incomerisk.study import exhibit
 
-EQUATIONS = {"y": "income", "c": "consumption", "moments": "moments"}
+EQUATIONS = {"y": "income equation", "c": "consumption equation", "moments": "moments"}
 
 
 def _rows(statistics: dict[str, StatisticFit]) -> tuple[dict[str, str], dict[str, str]]:
@@ -36,7 +36,7 @@ def auxiliary_table(estimate: Estimate) -> Table:
         ]
     rows, sections = _rows(estimate["statistics"])
     note = (
-        "y is log income and c log consumption, with missing values filled in. The model's column "
+        "Income and consumption are in logs, with missing values filled in. The model's column "
         "is the mean over its simulated panels at the benchmark estimate. Standard errors, in "
         "parentheses, come from a household bootstrap."
     )

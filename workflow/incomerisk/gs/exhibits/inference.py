@@ -3,11 +3,20 @@
 import numpy as np
 import pandas as pd
 
-from incomerisk.exhibits.table import Table, cells
+from incomerisk.exhibits.table import Mark, Table, cells
 from incomerisk.gs.exhibits import labels
 from incomerisk.gs.exhibits.cautions import resting_on, usable_errors
 from incomerisk.gs.exhibits.estimates import SANDWICH
-from incomerisk.gs.exhibits.experiments import DESIGN, bounds_note, coverage, frame_of, succeeded
+from incomerisk.gs.exhibits.experiments import (
+    bounds_note,
+    coverage,
+    enough,
+    frame_of,
+    mean_and_spread,
+    means_note,
+    succeeded,
+    too_few,
+)
 from incomerisk.gs.records import Batches, Estimate
 from incomerisk.study import exhibit
 
@@ -22,15 +31,17 @@ def delta_phi_table(delta_phi: Batches) -> Table:
     good, count = succeeded(delta_phi, "δ and φ")
     estimates = frame_of(good)
     entries: list[tuple] = [(row, "true", good[0]["truth"][row]) for row in estimates]
-    entries += [(row, "estimate", draws.mean(), draws.std()) for row, draws in estimates.items()]
-    entries.append(("correlation", "estimate", estimates["delta"].corr(estimates["risk_aversion"])))
-    note = "Mean estimates, with standard deviations in parentheses. Only δ and φ are estimated."
+    entries += mean_and_spread(estimates, "estimate")
+    if enough(good):
+        correlation = estimates["delta"].corr(estimates["risk_aversion"])
+        entries.append(("correlation", "estimate", correlation))
     return Table(
         cells(entries),
         labels.ROWS | {"correlation": "Correlation of the estimates"},
         {"true": "True", "estimate": "Estimate"},
-        [f"{note} {DESIGN}", count + bounds_note(good)],
-        {"delta": 4},
+        [f"Only δ and φ are estimated. {means_note(good)}", count + bounds_note(good)],
+        {"delta": 4, "risk_aversion": 3},
+        warnings=too_few(good),
     )
 
 
@@ -50,10 +61,10 @@ def standard_errors_table(estimate: Estimate, bootstrap: Batches, joint: Batches
     columns: dict[str, dict[str, float] | pd.Series] = {
         "estimate": {name: estimate["parameters"][name] for name in estimate["errors"]},
         "sandwich": usable_errors(estimate),
-        "bootstrap": frame_of(drawn).std(),
-        "monte_carlo_sd": estimates.std(),
+        "bootstrap": frame_of(drawn).std() if enough(drawn) else {},
+        "monte_carlo_sd": estimates.std() if enough(tried) else {},
         "monte_carlo_sandwich": errors.median(),
-        "coverage": coverage(tried),
+        "coverage": coverage(tried) if enough(tried) else {},
     }
     entries = labels.in_order(
         (row, c, value) for c, own in columns.items() for row, value in own.items()
@@ -68,13 +79,16 @@ def standard_errors_table(estimate: Estimate, bootstrap: Batches, joint: Batches
     ]
     notes = [
         SANDWICH.replace("Standard errors, in parentheses,", "The first standard errors"),
-        "The parametric bootstrap estimates the model again on samples drawn at our estimate.",
-        "The last three columns come from Table S.I's joint Monte Carlo, at the published values. "
+        "The parametric bootstrap estimates the model again on samples drawn at our estimate. The "
+        "columns after it come from Table S.I's joint Monte Carlo, at the published values. "
         "Coverage is the share of intervals of ±1.96 sandwich errors that hold the truth.",
-        drawn_count + bounds_note(drawn),
-        tried_count + bounds_note(tried),
+        f"{drawn_count}{bounds_note(drawn)} {tried_count}{bounds_note(tried)}",
     ]
     sections = labels.sections(entry[0] for entry in entries)
+    marks: dict[tuple, Mark] = {
+        (name, "estimate"): "unidentified" for name in estimate["unidentified"]
+    }
+    marks |= {(name, "estimate"): "bound" for name in estimate["on_bound"]}
     table = Table(
         cells(entries),
         labels.ROWS,
@@ -82,6 +96,8 @@ def standard_errors_table(estimate: Estimate, bootstrap: Batches, joint: Batches
         notes,
         {"coverage": 0},
         sections,
+        marks=marks,
+        warnings=too_few(drawn, tried),
     )
     return resting_on(estimate, table, ["estimate", "sandwich", "bootstrap"])
 
@@ -99,9 +115,11 @@ def specification_table(estimate: Estimate, bootstrap: Batches) -> Table:
         "first_sample": np.array([run["statistic_on_first_sample"] for run in good]),
     }
     for column, null in nulls.items():
-        p_value = (1 + np.sum(null >= observed)) / (1 + len(null))
-        summary = {"statistic": observed, "median": np.median(null), "p95": np.quantile(null, 0.95)}
-        entries += [(row, column, value) for row, value in (summary | {"p_value": p_value}).items()]
+        summary = {"statistic": observed, "median": np.median(null)}
+        if enough(good):
+            summary["p95"] = np.quantile(null, 0.95)
+            summary["p_value"] = (1 + np.sum(null >= observed)) / (1 + len(null))
+        entries += [(row, column, value) for row, value in summary.items()]
     rows = {
         "statistic": "Statistic on the data",
         "median": "Median if the model is true",
@@ -113,8 +131,9 @@ def specification_table(estimate: Estimate, bootstrap: Batches) -> Table:
         "comes from samples drawn at our estimate and estimated again. The first column takes each "
         "sample's own minimum, as is done on the data. The second follows the supplement, and "
         "evaluates every estimate on one further sample, without the wealth moment.",
-        f"{count} No p-value can fall below 1/{len(good) + 1}.",
+        count + f" No p-value can fall below 1/{len(good) + 1}." * enough(good),
     ]
     columns = {"own_sample": "On its own sample", "first_sample": "On one fixed sample"}
     digits = dict.fromkeys(rows, 1) | {"p_value": 3}
-    return resting_on(estimate, Table(cells(entries), rows, columns, notes, digits))
+    table = Table(cells(entries), rows, columns, notes, digits, warnings=too_few(good))
+    return resting_on(estimate, table)

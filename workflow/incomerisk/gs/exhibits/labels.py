@@ -10,7 +10,7 @@ PARAMETERS = {
     "sigma_eta": "σ_η",
     "sigma_epsilon": "σ_ε",
     "lambda": "λ",
-    "lambda_known": "Known share of σ²_β",
+    "lambda_known": "Share of growth variance known at 25",
     "theta": "θ",
     "delta": "δ",
     "psi": "ψ",
@@ -23,8 +23,9 @@ PARAMETERS = {
     "rho_c": "ρ_c",
 }
 MEANINGS = {
-    "sigma_alpha": "s.d. of levels",
+    "sigma_alpha": "s.d. of income levels",
     "sigma_beta": "s.d. of growth rates",
+    "corr_alpha_beta": "of level and growth",
     "rho": "persistence of shocks",
     "sigma_eta": "s.d. of persistent shocks",
     "sigma_epsilon": "s.d. of transitory shocks",
@@ -33,12 +34,12 @@ MEANINGS = {
     "delta": "discount factor",
     "psi": "ease of borrowing",
     "risk_aversion": "risk aversion",
-    "sigma_y": "s.d. in income",
-    "mu_c": "mean in consumption",
-    "sigma_c": "s.d. in consumption",
-    "sigma_c0": "s.d. of its fixed part",
-    "sigma_c_persistent": "s.d. of its AR(1) part",
-    "rho_c": "that part's persistence",
+    "sigma_y": "s.d. of error in income",
+    "mu_c": "mean error in consumption",
+    "sigma_c": "s.d. of error in consumption",
+    "sigma_c0": "s.d. of household's fixed error",
+    "sigma_c_persistent": "s.d. of persistent error",
+    "rho_c": "persistence of that error",
 }
 NAMED = PARAMETERS | {name: f"{PARAMETERS[name]}, {words}" for name, words in MEANINGS.items()}
 COMBINATIONS = {
@@ -51,11 +52,11 @@ INTERVALS = {
     for end in ("lower", "upper")
 }
 IMPLIED = {
-    "wealth_to_income": "Wealth to income",
-    "max_constrained": "Most constrained (%)",
-    "max_constrained_age": "… at age",
-    "limit_25": "Limit at 25 / mean income",
-    "limit_55": "Limit at 55 / mean income",
+    "wealth_to_income": "Median wealth to income",
+    "max_constrained": "Peak share at the limit (%)",
+    "max_constrained_age": "Age at that peak",
+    "limit_25": "Debt limit at 25 / mean income",
+    "limit_55": "Debt limit at 55 / mean income",
 }
 FIT = {"objective": "Objective × 1,000", "households": "Households"}
 ROWS = NAMED | COMBINATIONS | INTERVALS | IMPLIED | FIT
@@ -71,27 +72,27 @@ _SECTIONS = {
 }
 REGRESSORS = {
     "constant": "Constant",
-    "y_lag1": "y(t−1)",
-    "y_lag2": "y(t−2)",
-    "y_lead1": "y(t+1)",
-    "y_lead2": "y(t+2)",
-    "y_past_mean": "Mean y to t−3",
-    "y_future_mean": "Mean y from t+3",
-    "y_past_growth": "Past growth of y",
-    "y_future_growth": "Future growth of y",
-    "c_lag1": "c(t−1)",
-    "c_lag2": "c(t−2)",
-    "c_lead1": "c(t+1)",
-    "c_lead2": "c(t+2)",
+    "y_lag1": "Income, t − 1",
+    "y_lag2": "Income, t − 2",
+    "y_lead1": "Income, t + 1",
+    "y_lead2": "Income, t + 2",
+    "y_past_mean": "Mean income up to t − 3",
+    "y_future_mean": "Mean income from t + 3",
+    "y_past_growth": "Past income growth",
+    "y_future_growth": "Future income growth",
+    "c_lag1": "Consumption, t − 1",
+    "c_lag2": "Consumption, t − 2",
+    "c_lead1": "Consumption, t + 1",
+    "c_lead2": "Consumption, t + 2",
     "variance": "Residual variance",
     "covariance": "Residual covariance",
 }
 MOMENTS = {
-    "mean_y": "Mean of y",
-    "variance_y": "Variance of y",
-    "mean_c": "Mean of c",
-    "variance_c": "Variance of c",
-    "covariance": "Covariance of y and c",
+    "mean_y": "Mean of income",
+    "variance_y": "Variance of income",
+    "mean_c": "Mean of consumption",
+    "variance_c": "Variance of consumption",
+    "covariance": "Their covariance",
 }
 
 

@@ -24,19 +24,19 @@ PUBLISHED_COLUMNS = {
     "no_borrowing": "No borrowing",
 }
 OUTPUTS = {
-    "wealth_cubic": "WY",
-    "wealth_bilinear": "WY, bilinear",
-    "wealth_bilinear_equal": "and equal ages",
-    "max_constrained": "At limit (%)",
-    "max_constrained_age": "at age",
-    "limit_25": "Limit at 25",
-    "limit_55": "Limit at 55",
+    "wealth_cubic": "Wealth to income (WY)",
+    "wealth_bilinear": "WY, bilinear solver",
+    "wealth_bilinear_equal": "WY, bilinear, equal ages",
+    "max_constrained": "Peak share at the limit (%)",
+    "max_constrained_age": "Age at that peak",
+    "limit_25": "Debt limit at 25",
+    "limit_55": "Debt limit at 55",
 }
 READINGS = {
-    "our_reading": "As above",
+    "our_reading": "Our reading",
     "start_of_year": "Wealth at the start of the year",
-    "age_dummies": "g(t) with age in the first stage",
-    "flat_profile": "Flat g(t)",
+    "age_dummies": "Age in the first stage",
+    "flat_profile": "Flat income profile",
     "draft_pension": "Pension 30% of last income",
 }
 
@@ -54,7 +54,7 @@ def model_outputs_table(result: ModelOutputs) -> Table:
     ]
     notes = [
         f"Nothing is estimated: each row simulates {result['households']:,} households at a "
-        "published column's own parameters, with our sample's income profile g(t). WY is the "
+        "published column's own parameters, with our sample's income profile. WY is the "
         "median of end-of-year wealth over income at the sample's ages up to 55 (65 in one row). "
         "Bilinear is the paper's interpolation between beliefs, which acts like extra risk; equal "
         "ages gives each age the same weight. The share at the limit is the largest at any age up "

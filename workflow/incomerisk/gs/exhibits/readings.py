@@ -1,13 +1,13 @@
 """The specification chart: the estimates under every combination of readings and estimators."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 
 import numpy as np
 
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.gs.exhibits import labels
-from incomerisk.gs.exhibits.cautions import usable_errors, variance_warnings
+from incomerisk.gs.exhibits.cautions import interval, usable_errors, variance_warnings
 from incomerisk.gs.model.parameters import FIRST_AGE
 from incomerisk.gs.records import Estimate
 from incomerisk.study import exhibit
@@ -42,13 +42,19 @@ def _value_and_error(estimate: Estimate, name: str) -> tuple[float, float]:
     return known / (known + risk), np.nan
 
 
-def _estimates_panel(estimates: Sequence[Estimate], name: str, groups: Sequence[str]) -> Panel:
+def _estimates_panel(
+    estimates: Sequence[Estimate], name: str, groups: Sequence[str], truth: Mapping[str, float]
+) -> Panel:
     value, se = np.array([_value_and_error(estimate, name) for estimate in estimates], float).T
-    places = np.arange(len(estimates))
+    places, (lower, upper) = np.arange(len(estimates)), interval(name, value, se)
     series = [
-        Series(group, k + 1, value[k], "points", (value - 1.96 * se)[k], (value + 1.96 * se)[k], n)
+        Series(group, k + 1, value[k], "points", lower[k], upper[k], n)
         for n, (group, k) in enumerate(zip(groups, np.split(places, len(groups)), strict=True))
     ]
+    if name in truth:
+        series.append(
+            Series("Truth", [0, len(places) + 1], 2 * [truth[name]], "dashed", color="gray")
+        )
     least, most, digits = np.nanmin(value), np.nanmax(value), 3 if name == "delta" else 2
     low, high = min(AXES[name][0], least), max(AXES[name][1], most)
     title = f"{TITLES[name]}: {least:z.{digits}f} to {most:z.{digits}f}".replace("-", "−")
@@ -72,17 +78,18 @@ def _key_panel(estimates: Sequence[Estimate], levels: Sequence[Sequence[str]]) -
     return Panel("Key to the combinations", "Combination", "", dots, *limits, yticks=names)
 
 
-@exhibit("gs_figure_readings", "The estimates under every reading and estimator")
-def readings_figure(estimates: list[Estimate], levels: list[list[str]]) -> Figure:
+@exhibit("gs_figure_readings", "The estimates under every reading and estimator", truth="truth")
+def readings_figure(
+    estimates: list[Estimate], levels: list[list[str]], truth: dict[str, float] | None = None
+) -> Figure:
     """`estimates` follow the product of the factors' `levels`; the first factor gives the color."""
     groups = levels[0] if levels else [""]
-    panels = [_estimates_panel(estimates, name, groups) for name in AXES]
+    panels = [_estimates_panel(estimates, name, groups, truth or {}) for name in AXES]
     first = "; ".join(own[0] for own in levels)
     notes = [
-        f"Each of the {len(estimates)} combinations is estimated from Sobol points of its own. "
-        "A conclusion holds throughout where the points lie level; each title gives their range. "
-        "Whiskers are 95% intervals, conditional on any parameter that is on a bound. The share "
-        "known at 25 is that of the variance of income at 55.",
+        f"Each of the {len(estimates)} combinations has a search of its own, and each title gives "
+        "their range. Whiskers are 95% intervals, conditional on any parameter that is on a bound. "
+        "The share known at 25 is that of the variance of income at 55.",
         f"A dot in the key marks a departure from: {first}. Its last row marks estimates whose "
         "variance of income or consumption misses the data's.",
     ]

@@ -2,7 +2,7 @@
 
 from incomerisk.exhibits.table import Table
 from incomerisk.gs.data.records import Facts
-from incomerisk.gs.exhibits.estimates import Intervals, estimates_table
+from incomerisk.gs.exhibits.estimates import Intervals, variants_table
 from incomerisk.gs.records import Estimate
 from incomerisk.study import exhibit
 
@@ -12,4 +12,4 @@ from incomerisk.study import exhibit
 def robustness_table(
     estimates: list[Estimate], facts: Facts, columns: dict[str, str], intervals: Intervals
 ) -> Table:
-    return estimates_table(estimates, facts, columns, intervals)
+    return variants_table(estimates, facts, columns, intervals)
