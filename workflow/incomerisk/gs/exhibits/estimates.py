@@ -119,17 +119,14 @@ def _sample_notes(estimates: Sequence[Estimate], facts: Facts) -> list[str]:
     return [" ".join(notes)]
 
 
-def _with_truth(
-    table: Table, estimates: Mapping[str, Estimate], truth: Mapping[str, float]
-) -> Table:
-    """`table` with the synthetic surveys' parameters beside those that `estimates` estimate."""
-    known = {
+def _known(estimates: Mapping[str, Estimate], truth: Mapping[str, float]) -> dict[tuple, float]:
+    """The synthetic surveys' parameters, for each cell that estimates one."""
+    return {
         (name, column): truth[name]
         for column, estimate in estimates.items()
         for name in estimate["errors"]
         if name in truth and (estimate["consumption"] or name in SAME_WITHOUT_CONSUMPTION)
     }
-    return replace(table, truth=known, notes=[*table.notes, TRUTH]) if known else table
 
 
 def estimates_table(
@@ -193,8 +190,10 @@ def table_1(
     truth: dict[str, float] | None = None,
 ) -> Table:
     table = estimates_table(estimates, facts, columns, intervals)
-    table = replace(table, notes=[TRUE_VALUES, *table.notes])
-    return _with_truth(table, dict(zip(columns, estimates, strict=True)), truth or {})
+    if not truth:
+        return replace(table, notes=[TRUE_VALUES, *table.notes])
+    known = _known(dict(zip(columns, estimates, strict=True)), truth)
+    return replace(table, truth=known, notes=[TRUTH, *table.notes])
 
 
 def variants_table(

@@ -25,6 +25,7 @@ AXES = {
     KNOWN: (0.0, 1.0),
 }
 TITLES = labels.NAMED | {
+    "corr_alpha_beta": "corr(α, β)",
     "theta": "θ, insurance",
     "lambda": "λ, prior uncertainty",
     "sigma_beta": "σ_β (%), s.d. of growth",

@@ -10,6 +10,7 @@ from incomerisk.gs.data.records import CeSelection, DemandEquation, PsidSelectio
 from incomerisk.study import exhibit
 
 DEMAND_COLUMNS = {"estimate": "Estimate", "t": "t", "shea_r2": "Shea's R²", "f": "First-stage F"}
+INFLATION_CELLS = [f"log_c:{good}_{cut}" for good in ("food", "fuel") for cut in (5, 8, 11)]
 WAGES = {
     "cell_means": "the mean log hourly wages of husbands and wives by cohort, education and year",
     "own": "each spouse's own log hourly wage, or else its mean by cohort, education and year",
@@ -70,6 +71,11 @@ def demand_equation(summary: DemandEquation) -> Table:
         f"{two_stage if instrumented else 'Ordinary least squares.'} Classical standard errors in "
         "parentheses."
     )
+    no_cell = {
+        f"{row},*": "no CE year of this run falls in that cell of inflation"
+        for row in INFLATION_CELLS
+        if row not in regressors.index
+    }
     return Table(
         cells([*entries, *((row, "estimate", value) for row, (_, value) in tests.items())]),
         {**regressors["label"], **{row: label for row, (label, _) in tests.items()}},
@@ -82,5 +88,5 @@ def demand_equation(summary: DemandEquation) -> Table:
             "observations": "Diagnostics",
         },
         se_beside=True,
-        not_comparable=summary["not_comparable"],
+        not_comparable=no_cell | summary["not_comparable"],
     )
