@@ -5,18 +5,21 @@ a busy machine slows both.
 """
 
 import time
+import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from incomerisk.benchmarks.timing import Measurement, median_seconds, peak_gigabytes
 from incomerisk.gs.estimation.objective import Objective
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.samples_like import sample_like
 from incomerisk.gs.estimation.specification import Specification
+from incomerisk.gs.interface import estimate
 from incomerisk.gs.model.accuracy import Rule, euler_errors
 from incomerisk.gs.model.parameters import AGES, WORKING_YEARS, Environment, Grid, Parameters
 from incomerisk.gs.model.simulation import Shocks, draw_shocks
@@ -31,7 +34,8 @@ from incomerisk.samples.panel import Panel
 
 PROFILE = -0.35 + 0.03 * (AGES - 25) - 0.0005 * (AGES - 25) ** 2
 DRAWS = ("gs", "benchmark", "draws")
-FINER_GRIDS = 12
+FINER_GRIDS = 16
+NELDER_MEAD_SECONDS = 180  # whatever its cap, so that the job stays within five minutes
 SAME_VALUE = 1.01  # Nelder-Mead may stop this much above our optimum
 
 
@@ -111,14 +115,17 @@ def _compared(seconds: np.ndarray, ours: tuple[float, float], theirs: tuple[floa
 
 
 def value_iteration_rows(truth: Parameters, shocks: Shocks, repeats: int) -> list[Measurement]:
-    """On the paper's grid, and on the first finer grid of beliefs that is as accurate as we are."""
+    """On the paper's grid, and on the first finer grid of beliefs that is as accurate as we are.
+
+    It must match both our mean Euler error and our 99th percentile.
+    """
     solution, paper = solve_model(truth, PROFILE), Grid()
     ours, tried = euler_accuracy(solution, shocks), []
     for more in range(FINER_GRIDS + 1):
         grid = replace(paper, beta=paper.beta + more, z=paper.z + more)
         rule = solve_with_splines(truth, PROFILE, Environment(), grid).consumption
         tried.append((grid, euler_accuracy(solution, shocks, rule)))
-        if tried[-1][1][0] <= ours[0]:
+        if matched := bool(np.less_equal(tried[-1][1], ours).all()):
             break
 
     def timed(row: str, label: str, grid: Grid, theirs: tuple[float, float]) -> Measurement:
@@ -132,8 +139,11 @@ def value_iteration_rows(truth: Parameters, shocks: Shocks, repeats: int) -> lis
             row, f"Solver against B.1's, {label} (times faster)", seconds[1] / seconds[0], note
         )
 
+    accuracy = "at no worse Euler errors" if matched else "on a grid that is still less accurate"
     return [
-        timed("solver_vs_value_iteration", "at no worse Euler error", *tried[-1]),
+        _row("euler_mean_percent", "Mean Euler error (%)", 100 * ours[0], "On the paper's grid."),
+        _row("euler_p99_percent", "Its 99th percentile (%)", 100 * ours[1], "On the paper's grid."),
+        timed("solver_vs_value_iteration", accuracy, *tried[-1]),
         timed("solver_vs_value_iteration_same_grid", "on the same grid", *tried[0]),
     ]
 
@@ -199,9 +209,10 @@ def estimation_rows(truth: Parameters, settings: SpeedSettings, seed: int) -> li
     )
     target = SAME_VALUE * max(optimum.value, polished.value)
     (each,) = median_seconds(3, _evaluation(theirs, truth))
-    cap = int(np.ceil(settings["nelder_mead_cap"] * seconds / each))
+    cap = int(np.ceil(min(settings["nelder_mead_cap"] * seconds, NELDER_MEAD_SECONDS) / each))
     attempt = nelder_mead(theirs.value, start, ours.coordinates.box, target, cap)
-    outcome = "reached it" if attempt.value <= target else "was stopped, so this is a lower bound"
+    bound = "" if attempt.value <= target else "a lower bound; "
+    outcome = "was stopped" if bound else "reached it"
     return [
         _row(
             "local_estimation_seconds",
@@ -213,7 +224,7 @@ def estimation_rows(truth: Parameters, settings: SpeedSettings, seed: int) -> li
         ),
         _row(
             "estimation_vs_nelder_mead",
-            "Estimation against Nelder-Mead over B.1's solver (times less CPU)",
+            f"Estimation against Nelder-Mead over B.1's solver ({bound}times less CPU)",
             attempt.seconds / seconds,
             f"From the same start, towards the value {target:.3g}, Nelder-Mead had "
             f"{attempt.value:.3g} after {attempt.evaluations:,} evaluations and "
@@ -222,14 +233,36 @@ def estimation_rows(truth: Parameters, settings: SpeedSettings, seed: int) -> li
     ]
 
 
+def whole_estimation_row(truth: Parameters, counts: dict[str, int], seed: int) -> Measurement:
+    """`api.estimate` as a user calls it, from a data frame to standard errors."""
+    sample = artificial_sample(truth, counts["households"], seed)
+    who, when = seen = np.nonzero(np.isfinite(sample.panel.log_income))
+    columns = {
+        name: getattr(sample.panel, name)[seen] for name in ("log_income", "log_consumption")
+    }
+    frame, began = pd.DataFrame({"id": who, "age": AGES[when], **columns}), time.process_time()
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        found = estimate(
+            frame, sample.wealth_to_income, pretests=counts["pretests"], starts=counts["starts"]
+        )
+    note = (
+        f"{counts['households']:,} households, {counts['pretests']} pre-tests and up to "
+        f"{counts['starts']} starts, with standard errors. The objective is {found.objective:.3g}."
+    )
+    label = "A whole estimation from Python (seconds)"
+    return _row("estimate_seconds", label, time.process_time() - began, note)
+
+
 def measure(settings: SpeedSettings, seed: int) -> list[Measurement]:
     """Every row. Memory comes first, before any baseline is loaded."""
     truth, repeats = Parameters.from_dict(settings["truth"]), settings["repeats"]
     judged = np.full(WORKING_YEARS, settings["euler_households"])
     shocks = draw_shocks(judged, stream(seed, "gs", "benchmark", "euler"))
+    whole = settings.get("estimate")
     return [
         *evaluation_rows(truth, settings["households"], 4 * repeats, seed),
         *value_iteration_rows(truth, shocks, repeats),
         hark_row(truth, shocks, repeats),
         *estimation_rows(truth, settings, seed),
+        *([whole_estimation_row(truth, whole, seed)] if whole else []),
     ]

@@ -1,7 +1,7 @@
 """Supplement B.1's solver, as a baseline: value iteration, cubic splines and root finding.
 
 The method is the paper's: a spline in wealth, bilinear in the beliefs, a test of the borrowing
-limit, then a root of the first-order condition. Its implementation gets every help we know of:
+limit, then a root of the first-order condition. Its implementation gets much help:
 
 - cash and values are divided by the same scale as in our solver, and the spline is fitted to
   v = −1/V, which is nearly linear;
