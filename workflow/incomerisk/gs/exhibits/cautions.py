@@ -66,7 +66,7 @@ def brief_warnings(estimates: Mapping[str, Estimate]) -> list[str]:
     found = []
     if any(estimate["on_bound"] for estimate in estimates.values()):
         found.append("Standard errors are conditional on any parameter that is on a bound.")
-    for name in ("income", "consumption"):
+    for name in ("income", "consumption", "income growth"):
         missed = [
             f"{heading} ({fit['model']:.3f} for {fit['data']:.3f})"
             for heading, estimate in estimates.items()

@@ -92,7 +92,7 @@ def readings_figure(
         "their range. Whiskers are 95% intervals, conditional on any parameter that is on a bound. "
         "The share known at 25 is that of the variance of income at 55.",
         f"A dot in the key marks a departure from: {first}. Its last row marks estimates whose "
-        "variance of income or consumption misses the data's.",
+        "variance of income, its growth or consumption misses the data's.",
     ]
     stand_ins = [estimate["stand_in"] for estimate in estimates if estimate.get("stand_in")]
     notes += [f"In {stand_ins.count(text)} of them: {text}" for text in dict.fromkeys(stand_ins)]
