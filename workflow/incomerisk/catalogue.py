@@ -11,11 +11,13 @@ from incomerisk.errors import InputError
 from incomerisk.sources import PACKAGE
 from incomerisk.study import Study
 
-KEYS = ("gs", "bpp", "abe", "kaplan")
+SUMMARY = "summary"
+KEYS = ("gs", "bpp", "abe", "kaplan", SUMMARY)  # the summary's rules follow those that they use
 SCORECARD_TITLE = "Scorecard: every published number beside ours"
 
-STUDIES: dict[str, Study] = {key: import_module(f"incomerisk.{key}").STUDY for key in KEYS}
-STUDY_TITLES = {key: study.title for key, study in STUDIES.items()}
+PARTS: dict[str, Study] = {key: import_module(f"incomerisk.{key}").STUDY for key in KEYS}
+STUDIES = {key: study for key, study in PARTS.items() if key != SUMMARY}  # those with a paper
+STUDY_TITLES = {key: study.title for key, study in PARTS.items()}
 
 
 class Entry(TypedDict):
@@ -57,7 +59,7 @@ def _modules(study: str) -> list[Path]:
     """The files of a study's `exhibits`, a folder or one module: those that it orders first."""
     folder = PACKAGE / study / "exhibits"
     found = sorted(folder.glob("*.py")) or [*folder.parent.glob("exhibits.py")]
-    ordered = STUDIES[study].exhibits if study in STUDIES else ()
+    ordered = PARTS[study].exhibits if study in PARTS else ()
     return list(dict.fromkeys([*(folder / f"{name}.py" for name in ordered), *found]))
 
 
@@ -65,7 +67,7 @@ def _modules(study: str) -> list[Path]:
 def declared() -> dict[str, Entry]:
     """Every declared exhibit by its id, in the order of the report."""
     entries: dict[str, Entry] = {}
-    for study in (*STUDIES, "benchmarks"):
+    for study in (*PARTS, "benchmarks"):
         for path in _modules(study):
             for name, entry in _declared_in(path, study):
                 if entries.setdefault(name, entry) is not entry:
