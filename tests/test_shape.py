@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from incomerisk.catalogue import STUDIES
+from incomerisk.catalogue import PARTS, STUDIES, SUMMARY
 from incomerisk.sources import PACKAGE, ROOT, dependencies
 
 VERBS = "read select build measure compile search estimate simulate replicate summarise time"
@@ -25,10 +25,17 @@ def test_a_study_has_the_same_places_as_the_others_and_imports_none_of_them(stud
     for place in ("config/{}.yaml", "workflow/schemas/{}.schema.yaml", "tests/{}", "docs/{}.md"):
         assert (ROOT / place.format(study)).exists()
     used = {path for source in (PACKAGE / study).rglob("*.py") for path in dependencies(source)}
-    assert {path.relative_to(PACKAGE).parts[0] for path in used} & set(STUDIES) == {study}
+    assert {path.relative_to(PACKAGE).parts[0] for path in used} & set(PARTS) == {study}
 
 
-@pytest.mark.parametrize("study", STUDIES)
+def test_the_summary_draws_on_every_study_and_has_the_places_that_it_needs():
+    for place in ("config/{}.yaml", "workflow/schemas/{}.schema.yaml", "tests/{}", "docs/{}.md"):
+        assert (ROOT / place.format(SUMMARY)).exists()
+    used = {path for source in (PACKAGE / SUMMARY).rglob("*.py") for path in dependencies(source)}
+    assert {path.relative_to(PACKAGE).parts[0] for path in used} >= set(PARTS)
+
+
+@pytest.mark.parametrize("study", PARTS)
 def test_each_rule_is_named_described_and_tied_to_its_own_script(study):
     assert rules_of(study)
     for name, body, script in rules_of(study):

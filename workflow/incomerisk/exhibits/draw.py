@@ -20,6 +20,7 @@ from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.exhibits.latex_text import MATH_ACCENTS
 from incomerisk.exhibits.markup import GREEK, one_line, spans
 from incomerisk.exhibits.record import Heading, face_title, provenance, warnings_on
+from incomerisk.exhibits.sideways import draw_sideways
 
 CHARACTERS_PER_EM = 2.3  # of running text in the figures' font
 MARGIN = 0.1  # inches
@@ -65,9 +66,17 @@ def _positions(panel: Panel) -> tuple[list[np.ndarray], list[str]]:
     return [np.array([names.index(str(value)) for value in x], float) for x in xs], names
 
 
-def _draw_series(axes: Axes, series: Series, x: np.ndarray, place: int, bar: float) -> None:
+def _place(series: Series, places: dict[str, int]) -> int:
+    return series.color if isinstance(series.color, int) else places.get(series.label, 0)
+
+
+def _color(series: Series, place: int) -> str:
     named = series.color if isinstance(series.color, str) else None
-    color = named or style.PALETTE[place % len(style.PALETTE)]
+    return named or style.PALETTE[place % len(style.PALETTE)]
+
+
+def _draw_series(axes: Axes, series: Series, x: np.ndarray, place: int, bar: float) -> None:
+    color = _color(series, place)
     y = np.asarray(series.y, float)
     label = f" {_mathtext(series.label)}" if series.label else None  # "_x" would be hidden
     if series.kind == "bars":
@@ -93,9 +102,8 @@ def _draw_all_series(axes: Axes, panel: Panel, places: dict[str, int], inches: f
     steps = [step for n in bars for step in np.diff(np.unique(xs[n]))]
     width = 0.85 * min(steps, default=1.0) / max(len(bars), 1)
     for n, (series, x) in enumerate(zip(panel.series, xs, strict=True)):
-        place = series.color if isinstance(series.color, int) else places.get(series.label, 0)
         shift = (bars.index(n) - (len(bars) - 1) / 2) * width if n in bars else 0
-        _draw_series(axes, series, x + shift, place, width if n in bars else 0)
+        _draw_series(axes, series, x + shift, _place(series, places), width if n in bars else 0)
     if names:
         labels = [_wrapped(name, inches / len(names), 9) for name in names]
         axes.set_xticks(range(len(names)), labels)
@@ -105,12 +113,18 @@ def _draw_all_series(axes: Axes, panel: Panel, places: dict[str, int], inches: f
         axes.xaxis.set_major_locator(MaxNLocator(bins, steps=[1, 2, 5, 10], integer=whole))
 
 
-def _draw_panel(axes: Axes, panel: Panel, places: dict[str, int], inches: float) -> None:
+def _draw_panel(
+    axes: Axes, panel: Panel, places: dict[str, int], inches: float, rows: Sequence[str]
+) -> None:
     if panel.logx:
         axes.set_xscale("log")
     if panel.logy:
         axes.set_yscale("log")
-    _draw_all_series(axes, panel, places, inches)
+    if panel.sideways:
+        colors = [_color(series, _place(series, places)) for series in panel.series]
+        draw_sideways(axes, panel, colors, rows)
+    else:
+        _draw_all_series(axes, panel, places, inches)
     for level in panel.hlines:
         axes.axhline(level, **style.REFERENCE)
     for level in panel.vlines:
@@ -189,15 +203,21 @@ def draw(figure: Figure, record: Heading, bare: bool = False) -> matplotlib.figu
     canvas = matplotlib.figure.Figure(dpi=style.DPI)
     FigureCanvasAgg(canvas)  # to measure text with
     places = _palette_places(figure)
+    sideways = [panel for panel in figure.panels if panel.sideways]
+    names = list(dict.fromkeys(name for panel in sideways for name in _positions(panel)[1]))
+    inches -= 0.5 / columns * bool(sideways)
     panels: list[Axes] = []
     for n, panel in enumerate(figure.panels):
         shared = panels[0] if panels and figure.share_y else None
         panels.append(canvas.add_subplot(rows, columns, n + 1, sharey=shared))
-        _draw_panel(panels[-1], panel, places, inches)
+        _draw_panel(panels[-1], panel, places, inches, names)
         lettered = 1 < count <= 26 and panel.title and not re.match(r"\(?\w[.)] ", panel.title)
         letter = f"({ascii_lowercase[n]}) " if lettered else ""
-        panels[-1].set_title(_wrapped(letter + panel.title, inches, 9.5))
+        title = _wrapped(letter + panel.title, inches, 9.5)
+        panels[-1].set_title(title, weight="bold" if panel.sideways else "normal")
     height = style.PANEL_HEIGHT.get(columns, style.SMALLEST_PANEL_HEIGHT)
     height = min(height, max(7.6 / rows, style.SMALLEST_PANEL_HEIGHT))
-    _frame(canvas, record, rows * height, _add_legend(canvas, panels), bare)
+    height = style.SIDEWAYS_HEIGHT if sideways else height
+    upright = [axes for axes, own in zip(panels, figure.panels, strict=True) if not own.sideways]
+    _frame(canvas, record, rows * height, _add_legend(canvas, upright), bare)
     return canvas

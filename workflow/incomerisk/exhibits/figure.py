@@ -37,7 +37,8 @@ class Series:
 class Panel:
     """One pair of axes. `hlines` and `vlines` are thin lines of reference, such as zero.
 
-    `yticks` names the levels y = 0, 1, ...
+    `yticks` names the levels y = 0, 1, ... A `sideways` panel has its series' category names
+    down the side and their values along the bottom. Its bars are stacked, and show whole numbers.
     """
 
     title: str
@@ -51,6 +52,7 @@ class Panel:
     logx: bool = False
     logy: bool = False
     yticks: Sequence[str] = ()
+    sideways: bool = False
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ WARNING = "#a51c1c"
 WIDTH = 6.5  # inches: the text width of letter paper
 PANEL_HEIGHT = {1: 3.5, 2: 2.55, 3: 2.05}  # inches, by the number of panels in a row
 SMALLEST_PANEL_HEIGHT = 1.6
+SIDEWAYS_HEIGHT = 3.0
 TITLE_SIZE, NOTE_SIZE = 11.5, 8.0
 DPI = 200
 
@@ -26,6 +27,15 @@ LINES: dict[str, dict[str, Any]] = {
 }
 BAND: dict[str, Any] = {"alpha": 0.16, "linewidth": 0}
 WHISKER: dict[str, Any] = {"linewidth": 0.7, "alpha": 0.75}
+VALUE: dict[str, Any] = {"ha": "center", "va": "center", "size": 9.5, "weight": "bold"}
+LEGEND_ABOVE: dict[str, Any] = {
+    "loc": "upper left",
+    "borderaxespad": 0,
+    "borderpad": 0,
+    "handlelength": 1.0,
+    "handletextpad": 0.5,
+    "labelspacing": 0.25,
+}
 REFERENCE: dict[str, Any] = {"color": "#888888", "linewidth": 0.6, "zorder": 1}
 
 RC: dict[Any, Any] = {

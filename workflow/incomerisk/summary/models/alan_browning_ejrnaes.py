@@ -78,13 +78,13 @@ def risk(estimate: Estimate, ages: list[int], count: int, rng: np.random.Generat
     def known(at: Values) -> dict[str, float]:
         return {"share": shares_of(*variances(at))["known_at_entry"]}
 
-    names = list(estimate["covariance"])
+    names = list(estimate.get("covariance", ()))
     covariance = np.array([[estimate["covariance"][a][b] for b in names] for a in names])
-    se = delta_method(known, values, names, covariance.reshape(len(names), len(names)))["share"]
+    se = delta_method(known, values, names, covariance)["share"] if names else np.nan
     rivals = [
         known(minimum["values"])["share"]
         for minimum in estimate["minima"][1:]
-        if minimum["objective"] < estimate["fit"]["objective"] + RIVAL
+        if minimum["objective"] < estimate["fit"]["objective"] + RIVAL and "values" in minimum
     ]
     ends = [*logit_interval(known(values)["share"], se), *rivals]
     return {
