@@ -196,7 +196,7 @@ def _frame(
 
 
 def draw(figure: Figure, record: Heading, bare: bool = False) -> matplotlib.figure.Figure:
-    """The figure with its title, notes and origin, unless `bare`. Call it with `style.RC` in force."""
+    """The figure with its title, notes and origin, unless `bare`. It needs `style.RC` in force."""
     count = len(figure.panels)
     columns = figure.columns or (count if count <= 3 else 2 if count == 4 else 3 + (count > 12))
     rows, inches = math.ceil(count / columns), style.WIDTH / columns - 0.45

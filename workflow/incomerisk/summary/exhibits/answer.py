@@ -38,7 +38,7 @@ def _risk(models: dict[str, Measures]) -> Panel:
             ),
             _bars("Risk: shocks", {key: own["shocks"] for key, own in shares.items()}, RISK),
         ],
-        xlim=(0, 105),
+        xlim=(0, 108),
         sideways=True,
     )
 
@@ -60,8 +60,8 @@ def _insurance(survey: Survey, models: dict[str, Measures], name: str) -> Panel:
         "",
         [
             _bars("Reaches consumption", true, PASSED),
-            Series("The same, by BPP's method", names, found, "points", *ends, "black"),
-            _bars("Insured", {key: 1 - share for key, share in true.items()}, INSURED),
+            Series("As BPP would estimate it", names, found, "points", *ends, "black"),
+            _bars("Insured", {key: np.maximum(1 - share, 0) for key, share in true.items()}, INSURED),
         ],
         sideways=True,
     )
@@ -72,7 +72,8 @@ def answer(survey: Survey, models: dict[str, Measures], estimates: Estimates) ->
     notes = [
         "Bars are the truth in each model, at our estimates. Diamonds are the estimator of "
         "Blundell, Pistaferri and Preston (BPP) on the data, and on copies of them drawn from each "
-        "model. Lines are 95% intervals; the tables say why any is missing. Kaplan's shocks are to wages. Alan, Browning and Ejrnæs "
+        "model. Lines are 95% intervals, where the tables have one. "
+        "Kaplan's shocks are to wages. Alan, Browning and Ejrnæs "
         "measure food, and have no transitory shock. Guvenen and Smith's households cannot tell "
         "the two shocks apart.",
         *(f"{NAMES[key]}: {text}" for key, text in stand_ins(estimates).items()),
