@@ -61,7 +61,9 @@ def _insurance(survey: Survey, models: dict[str, Measures], name: str) -> Panel:
         [
             _bars("Reaches consumption", true, PASSED),
             Series("As BPP would estimate it", names, found, "points", *ends, "black"),
-            _bars("Insured", {key: np.maximum(1 - share, 0) for key, share in true.items()}, INSURED),
+            _bars(
+                "Insured", {key: np.maximum(1 - share, 0) for key, share in true.items()}, INSURED
+            ),
         ],
         sideways=True,
     )

@@ -26,7 +26,7 @@ def _clauses(estimates: Estimates) -> dict[str, list[str]]:
     """In words, since the studies give φ and ψ other meanings than BPP do."""
     gs, abe, kaplan = estimates["gs"], estimates["abe"], estimates["kaplan"]
     p_value = abe["tests"]["overidentification"]["p_value"]
-    holds = {
+    holds: dict[str, dict[str, object]] = {
         "gs": {
             "learning and insurance assumed, for want of consumption": not gs["consumption"],
             "misses the data's variances": variance_warnings(gs),

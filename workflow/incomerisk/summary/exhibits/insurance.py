@@ -31,7 +31,7 @@ BLANK = float("nan")
 
 def coefficient(fit: Coefficients, name: str) -> tuple[float, float | None]:
     """φ or ψ, blank if the estimator failed."""
-    return fit.get("phi" if name == "phi" else "psi", (BLANK, None))
+    return fit.get("phi", (BLANK, None)) if name == "phi" else fit.get("psi", (BLANK, None))
 
 
 def _column(
