@@ -7,6 +7,6 @@ STUDY = Study(
     family_waves=range(1968, 2010),
     exhibits=(
         *("sample", "population", "fit", "tests", "minima", "specifications"),
-        *("figures", "monte_carlo", "checks"),
+        *("figures", "monte_carlo", "checks", "own_panel"),
     ),
 )

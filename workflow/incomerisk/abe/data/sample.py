@@ -9,6 +9,7 @@ from incomerisk.regression import least_squares
 from incomerisk.samples.ledger import Ledger
 from incomerisk.samples.wording import year_ranges
 from incomerisk.surveys import prices
+from incomerisk.surveys.waves import within
 
 COLLEGE = 3
 CONTROLS = ["log_size", "has_children", "youngest"]
@@ -70,9 +71,9 @@ def first_round(
 ) -> tuple[pd.Series, dict[str, float]]:
     """log `column` less the effect of household composition, by the fixed-effects estimator."""
     values = rows[CONTROLS].assign(log=np.log(rows[column]))
-    within = values - values.groupby(rows["id"]).transform("mean")
-    slopes = least_squares(within["log"].to_numpy(), within[CONTROLS].to_numpy()).params
-    source = values if keep_effects else within
+    centred = values - values.groupby(rows["id"]).transform("mean")
+    slopes = least_squares(centred["log"].to_numpy(), centred[CONTROLS].to_numpy()).params
+    source = values if keep_effects else centred
     residual = source["log"] - source[CONTROLS] @ slopes
     return residual - residual.mean(), dict(zip(CONTROLS, slopes.tolist(), strict=True))
 
@@ -102,7 +103,7 @@ def build_sample(heads: pd.DataFrame, rules: SampleRules) -> tuple[pd.DataFrame,
     Food is dated at its wave, and so is income (Appendix A.2). If income is dated a year before,
     the last year's comes from the wave after the last selected one, if the couple is together then.
     """
-    heads = heads[heads["wave"].between(PAPER_WAVES[0], PAPER_WAVES[-1])]
+    heads = within(heads, PAPER_WAVES[0], PAPER_WAVES[-1])
     waves = with_variables(heads)
     book = select(waves, rules)
     after = waves["person"].isin(book.sample["person"]) & (waves["age"] == rules["last_age"] + 1)

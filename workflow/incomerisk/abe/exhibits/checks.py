@@ -13,7 +13,7 @@ from incomerisk.exhibits.table import Table, cells
 from incomerisk.study import exhibit
 
 
-@exhibit("abe_table_income_share", "Income's share in shocks in a solved model")
+@exhibit("abe_table_income_share", "Footnote 14: Income's share in shocks in a solved model")
 def income_share_table(estimated: Estimate, shares: list[IncomeShare]) -> Table:
     records, sentence = split_failures(shares)
     if not records:

@@ -19,17 +19,17 @@ SYMBOLS = {
     "m_c": "m_{c}",
 }
 MEANINGS = {
-    "mu": "Mean at start of process",
-    "alpha": "Trend (×100)",
-    "rho": "AR parameter",
-    "theta": "MA parameter",
-    "nu": "Shock standard deviation",
-    "delta": "Discount rate (×100)",
-    "gamma": "Relative risk aversion",
-    "lambda": "Marginal-utility response",
-    "tau": "Long-run effect on income",
-    "exposure": "Effect on consumption",
-    "kappa": "Income's share in shocks",
+    "mu": "mean log income at the first age",
+    "alpha": "income trend (×100)",
+    "rho": "persistence of income (AR)",
+    "theta": "weight of last year's shock (MA)",
+    "nu": "s.d. of income shocks",
+    "delta": "discount rate (×100)",
+    "gamma": "relative risk aversion",
+    "lambda": "response of marginal utility",
+    "tau": "cumulative effect on income",
+    "exposure": "effect on consumption",
+    "kappa": "income's share in shocks",
 }
 SECTIONS = {
     "mu": "Income parameters",
@@ -44,6 +44,14 @@ OTHER_PARAMETERS = {
     "log_d": "log d",
     "psi_age": "ψ_age",
 }
+OTHER_MEANINGS = {
+    "b_0": "shift in initial income",
+    "b_1": "log scale of initial income",
+    "log_sigma_a": "non-income shock, state a",
+    "log_sigma_b": "non-income shock, state b",
+    "log_d": "mean of state a",
+    "psi_age": "change in λ with age",
+}
 OTHER_STATISTICS = {
     "skewness": "Skewness of w",
     "kurtosis": "Kurtosis of w",
@@ -55,7 +63,11 @@ OTHER_STATISTICS = {
 
 
 def household_label(name: str) -> str:
-    return f"{SYMBOLS[name]}: {MEANINGS[name]}"
+    return f"{SYMBOLS[name]}, {MEANINGS[name]}"
+
+
+def symbol(name: str) -> str:
+    return SYMBOLS.get(name, f"the ratio for {name}")
 
 
 def population_label(row: str, column: str) -> str:
@@ -73,6 +85,19 @@ def parameter_label(name: str) -> str:
         row, factor = indices_of(name)
         return f"ψ_{{{row + 1},{factor + 1}}} ({SYMBOLS[HOUSEHOLD[row]]})"
     return OTHER_PARAMETERS[name]
+
+
+def parameter_row(name: str) -> str:
+    """Its symbol, and what it does in words."""
+    start = parameter_label(name).split(" (")[0]
+    if name in LOCATIONS:
+        return f"{start}, location of {SYMBOLS[HOUSEHOLD[LOCATIONS.index(name)]]}"
+    if name not in LOADINGS:
+        return f"{start}, {OTHER_MEANINGS[name]}"
+    moved, factor = (SYMBOLS[HOUSEHOLD[place]] for place in indices_of(name))
+    if moved == factor:
+        return f"{start}, log of {moved}'s own spread"
+    return f"{start}, loading of {moved} on {factor}'s factor"
 
 
 def statistic_label(name: str) -> str:

@@ -43,18 +43,20 @@ def minima_table(estimated: Estimate, check: Minimum) -> Table:
     for a, b in PAIRS:
         if all(f"{a}/{b}" in found["population"] for found in [*bands["nearby"], check]):
             add(f"{a}_{b}", labels.population_label(a, b), f"{a}/{b}")
-    columns = {"estimate": "Estimate", "check": "Check"}
+    columns = {"estimate": "Estimate", "check": "From published"}
     for band, width in BANDS.items():
         columns |= {f"{band}_low": f"Within {width:g}: from", f"{band}_high": "to"}
     note = (
         f"Of {len(estimated['objectives'])} searches with all the simulated panels, "
         f"{len(bands['rival'])} ended within {RIVAL:g} of the lowest objective and "
         f"{len(bands['nearby'])} within {NEARBY:g}; the ranges are over these. Other simulation "
-        "draws can reorder minima that close. The check is a search on the same draws from the "
-        "published Table A.1: it enters no estimate. Standard errors in parentheses."
+        "draws can reorder minima that close. The last column is a search on the same draws "
+        "from the published Table A.1, as a check: it enters no estimate. Standard errors in "
+        "parentheses."
     )
     missed = (
-        f"The check ends {best - check['objective']:.1f} lower: the estimate is a local minimum."
+        f"The search from the published values ends {best - check['objective']:.1f} lower: the "
+        "estimate is a local minimum."
     )
     return Table(
         cells(entries),

@@ -14,6 +14,16 @@ from incomerisk.exhibits.table import Table, cells
 from incomerisk.study import exhibit
 
 Batches = list[dict[str, Experiment]]
+FEWEST_FOR_A_SPREAD = 10  # replications, for a standard deviation or a share of them
+TOO_FEW = "Standard deviations and shares of replications are left out: there are too few."
+
+
+def spread(values: pd.Series) -> float | None:
+    return values.std() if len(values) >= FEWEST_FOR_A_SPREAD else None
+
+
+def unless_few(records: list[Recovery], note: str) -> str:
+    return note if len(records) >= FEWEST_FOR_A_SPREAD else TOO_FEW
 
 
 def gathered(batches: Batches, name: str) -> tuple[Experiment, list[Recovery], str]:
@@ -22,7 +32,8 @@ def gathered(batches: Batches, name: str) -> tuple[Experiment, list[Recovery], s
     if not records:
         raise InputError(f"abe Monte Carlo, experiment {name}: {sentence}")
     stopped = sum(not record["converged"] for record in records)
-    return batches[0][name], records, f"{sentence} {stopped} stopped at the iteration limit."
+    sentence += f" {stopped} stopped at the iteration limit." if stopped else ""
+    return batches[0][name], records, sentence
 
 
 def design_notes(experiment: Experiment, estimated: Estimate) -> list[str]:
@@ -36,7 +47,7 @@ def design_notes(experiment: Experiment, estimated: Estimate) -> list[str]:
 
 @exhibit(
     "abe_table_monte_carlo",
-    "Monte Carlo: the deciles of the model parameters",
+    "Footnote 7: Monte Carlo, the deciles of the model parameters",
     batches="monte_carlo",
 )
 def monte_carlo_table(estimated: Estimate, batches: Batches) -> Table:
@@ -48,14 +59,15 @@ def monte_carlo_table(estimated: Estimate, batches: Batches) -> Table:
         for level, label in DECILES.items():
             key, scale = f"{row}/{level}", PERCENT.get(row, 1.0)
             entries.append((row, f"true_{level}", scale * experiment["population"][key]))
-            entries.append((row, level, scale * draws[key].mean(), scale * draws[key].std()))
+            entries.append((row, level, scale * draws[key].mean(), spread(scale * draws[key])))
             columns |= {f"true_{level}": f"True {label}", level: "Estimate"}
     return Table(
         cells(entries),
         row_labels={name: labels.household_label(name) for name in REPORTED},
         column_labels=columns,
         notes=[
-            f"Mean estimates, with standard deviations in parentheses. {sentence}",
+            f"Mean estimates. {sentence}",
+            unless_few(records, "Standard deviations in parentheses."),
             *design_notes(experiment, estimated),
         ],
         digits=2,
@@ -63,7 +75,11 @@ def monte_carlo_table(estimated: Estimate, batches: Batches) -> Table:
     )
 
 
-@exhibit("abe_table_recovery", "Monte Carlo: the distribution parameters", batches="monte_carlo")
+@exhibit(
+    "abe_table_recovery",
+    "Footnote 7: Monte Carlo, the distribution parameters",
+    batches="monte_carlo",
+)
 def recovery_table(estimated: Estimate, batches: Batches) -> Table:
     experiment, records, sentence = gathered(batches, "published")
     values = pd.DataFrame([record["values"] for record in records])
@@ -78,14 +94,16 @@ def recovery_table(estimated: Estimate, batches: Batches) -> Table:
             "se": errors[name].median(),
             "coverage": ((values[name] - truth).abs() < 1.96 * errors[name]).mean(),
         }
-        entries += [(name, column, value) for column, value in row.items()]
-    note = (
+        shown = row if len(records) >= FEWEST_FOR_A_SPREAD else ("true", "mean", "se")
+        entries += [(name, column, row[column]) for column in shown]
+    coverage = (
         "Coverage is the share of 95% intervals that hold the truth; an estimate with no standard "
-        f"error counts as a miss. {sentence}"
+        "error counts as a miss."
     )
+    note = f"{unless_few(records, coverage)} {sentence}"
     return Table(
         cells(entries),
-        row_labels={name: labels.parameter_label(name) for name in NAMES},
+        row_labels={name: labels.parameter_row(name) for name in NAMES},
         column_labels={
             "true": "True",
             "mean": "Mean",
@@ -99,7 +117,9 @@ def recovery_table(estimated: Estimate, batches: Batches) -> Table:
 
 
 @exhibit(
-    "abe_table_experiments", "Monte Carlo: co-dependence and age dependence", batches="monte_carlo"
+    "abe_table_experiments",
+    "Footnotes 9 and 16: Monte Carlo, co-dependence and age dependence",
+    batches="monte_carlo",
 )
 def experiments_table(estimated: Estimate, batches: Batches) -> Table:
     tests = TESTS | {
@@ -107,7 +127,7 @@ def experiments_table(estimated: Estimate, batches: Batches) -> Table:
         "age_interaction_adjusted": "Age dependence of λ, adjusted",
     }
     entries: list[tuple] = []
-    notes = []
+    notes = {}
     columns = {name: name.replace("_", " ").capitalize() for name in batches[0]}
     columns["published"] = "Table A.1"
     for name in batches[0]:
@@ -118,22 +138,28 @@ def experiments_table(estimated: Estimate, batches: Batches) -> Table:
         entries += [
             ("psi_age", name, experiment["truth"].get("psi_age", 0.0)),
             ("true", name, experiment["population"].get("gamma/nu")),
-            ("estimate", name, found.mean(), found.std()),
-            ("objective", name, objectives.mean(), objectives.std()),
-            *((test, name, (p_values[test] < 0.05).mean()) for test in tests),
+            ("estimate", name, found.mean(), spread(found)),
+            ("objective", name, objectives.mean(), spread(objectives)),
         ]
-        notes.append(f"{columns[name]}: {sentence}")
-    rows = {"psi_age": "True ψ_age", "true": "True corr(γ, ν)", "estimate": "Estimated corr(γ, ν)"}
+        if len(records) >= FEWEST_FOR_A_SPREAD:
+            entries += [(t, name, (p_values[t] < 0.05).mean()) for t in tests if t in p_values]
+        notes[columns[name]] = sentence
+    counts = " ".join(f"{column}: {sentence}" for column, sentence in notes.items())
+    rows = {
+        "psi_age": "ψ_age, true change in λ with age",
+        "true": "corr(γ, ν), of risk aversion and risk: true",
+        "estimate": "corr(γ, ν): estimated",
+    }
     return Table(
         cells(entries),
         row_labels=rows | tests | {"objective": "Over-identification χ²"},
         column_labels=columns,
         notes=[
-            "Standard deviations in parentheses. The estimated model has no ψ_age. A replication "
-            "has the same shocks in every column, and its estimate in the first is its start in "
-            "the others.",
+            unless_few(records, "Standard deviations in parentheses."),
+            "The estimated model has no ψ_age. A replication has the same shocks in every column, "
+            "and its estimate in the first is its start in the others.",
             *design_notes(experiment, estimated),
-            " ".join(notes),
+            f"In each column: {sentence}" if len(set(notes.values())) == 1 else counts,
         ],
         digits=2,
         sections={"overidentification": "Share of tests that reject at a nominal 5%"},

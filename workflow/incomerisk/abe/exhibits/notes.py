@@ -1,6 +1,6 @@
 """What many exhibits share: the notes on the sample, and the marks on what is in doubt."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from incomerisk.abe.exhibits import labels
 from incomerisk.abe.model.parameters import (
@@ -11,15 +11,18 @@ from incomerisk.abe.model.parameters import (
     NAMES,
     indices_of,
 )
-from incomerisk.abe.records import Estimate
+from incomerisk.abe.model.statistics import RIVAL
+from incomerisk.abe.records import Estimate, Minimum
+from incomerisk.exhibits.table import Mark
 
 INCOME = ("mu", "alpha", "rho", "theta", "nu", "tau")
 CONSUMPTION = ("delta", "gamma", "lambda", "exposure", "kappa")
 REASONS = {
     "bound": "on a bound of the search",
-    "singular": "no separate effect on any statistic",
-    "flat": "its 95% interval is wider than the range searched",
+    "singular": "with no separate effect on any statistic",
+    "flat": "with a 95% interval wider than the range searched",
 }
+MARKS: dict[str, Mark] = {"bound": "bound", "singular": "unidentified", "flat": "unidentified"}
 FEEDS = {
     "rho": "tau",
     "theta": "tau",
@@ -30,14 +33,28 @@ FEEDS = {
 
 
 def sample_notes(estimated: Estimate) -> list[str]:
+    """Who is in the sample; for a user's panel, what became of every row, and what is held."""
     sample = estimated["sample"]
     few, constant = (step["dropped"] for step in estimated["left_out"])
-    notes = [
-        f"{estimated['households']} households aged {sample['ages'][0]}-{sample['ages'][1]}; left "
-        f"out were {few} with too few observations and {constant} with no variation.",
-        *sample["notes"],
-    ]
-    return notes + ([] if estimated["fit"]["converged"] else ["The search did not converge."])
+    who = f"{estimated['households']:,} households aged {sample['ages'][0]}-{sample['ages'][1]}"
+    others = [f"{few:,} with too few waves"] if few else []
+    others += [f"{constant:,} whose series do not vary"] if constant else []
+    if "own" not in sample:
+        left_out = f"; left out were {' and '.join(others)}" if others else ""
+        return [f"{who}{left_out}.", *sample["notes"]]
+    own, used = sample["own"], estimated["rows"]
+    parts = [f"{count:,} {reason}" for reason, count in own["left_out"].items()]
+    if rest := own["rows"] - used - sum(own["left_out"].values()):
+        parts.append(f"{rest:,} of whole households ({' and '.join(others)})")
+    rows = f"The estimator uses {used:,} of {own['rows']:,} rows, from {who}."
+    rows += f" Rows left out: {'; '.join(parts)}." if parts else ""
+    return [rows, *sample["notes"], *own["held"].values()]
+
+
+def sample_warnings(estimated: Estimate) -> list[str]:
+    sample = estimated["sample"]
+    stopped = [] if estimated["fit"]["converged"] else ["The search did not converge."]
+    return [*(sample["own"]["warnings"] if "own" in sample else []), *stopped]
 
 
 def resting_on(parameter: str) -> set[str]:
@@ -50,10 +67,15 @@ def resting_on(parameter: str) -> set[str]:
     return moved | ({"consumption"} if moved & {*CONSUMPTION, "m_c"} else set())
 
 
-def flag_note(estimated: Estimate) -> list[str]:
-    flags = estimated["flags"]
-    listed = [f"{labels.parameter_label(n)}, {REASONS[flags[n]]}" for n in NAMES if n in flags]
-    start = "† Not identified by the data, or resting on a parameter that is not"
+def flag_warning(estimated: Estimate, shown: Collection[str]) -> list[str]:
+    """The parameters that the data do not identify, among those behind what is `shown`."""
+    flags = {n: why for n, why in estimated["flags"].items() if {n, *resting_on(n)} & set(shown)}
+    groups = {
+        reason: [labels.parameter_label(n) for n in NAMES if flags.get(n) == why]
+        for why, reason in REASONS.items()
+    }
+    listed = [f"{', '.join(names)}, {reason}" for reason, names in groups.items() if names]
+    start = "† The data do not identify a parameter behind this"
     return [f"{start}: {'; '.join(listed)}."] if flags else []
 
 
@@ -63,8 +85,16 @@ def marked(names: Mapping[str, str], estimated: Estimate) -> dict[str, str]:
     return {name: f"{label} †" if name in doubtful else label for name, label in names.items()}
 
 
-def rival_note(estimated: Estimate, names: Mapping[str, str]) -> list[str]:
+def rivals(estimated: Estimate) -> list[Minimum]:
+    """The estimate, and the other minima that fit about as well."""
+    highest = estimated["fit"]["objective"] + RIVAL
+    return [found for found in estimated["minima"] if found["objective"] < highest]
+
+
+def rival_warning(estimated: Estimate, names: Mapping[str, str]) -> list[str]:
     """Which of `names` another local minimum disputes."""
     listed = [label for name, label in names.items() if name in estimated["contested"]]
-    start = "Another local minimum fits about as well, and lies outside the 95% interval of"
-    return [f"{start}: {'; '.join(listed)}."] if listed else []
+    start = (
+        "Another minimum of the objective fits about as well, and is outside the 95% interval of"
+    )
+    return [f"{start} {'; '.join(listed)}."] if listed else []

@@ -1,5 +1,7 @@
 """The selection of the sample, and the statistics of it that identify the parameters."""
 
+from dataclasses import replace
+
 from incomerisk.abe.exhibits import labels
 from incomerisk.abe.exhibits.notes import sample_notes
 from incomerisk.abe.model.statistics import STATISTICS
@@ -7,10 +9,11 @@ from incomerisk.abe.records import Estimate, SurveySample
 from incomerisk.exhibits.selection import selection_table
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.samples.records import Step
+from incomerisk.samples.wording import year_ranges
 from incomerisk.study import exhibit
 
 
-@exhibit("abe_table_selection", "Selection of the PSID sample")
+@exhibit("abe_table_selection", "Section 3: Selection of the PSID sample")
 def sample_table(sample: SurveySample) -> Table:
     """The selection of households, with the number of their waves as a last row."""
     total = Step(
@@ -25,7 +28,11 @@ def sample_table(sample: SurveySample) -> Table:
         f"children and the youngest child's age are {slopes['income']} for income and "
         f"{slopes['food']} for food."
     )
-    return selection_table([*sample["steps"], total], [note, *sample["notes"]])
+    table = selection_table([*sample["steps"], total], [note, *sample["notes"]])
+    if missing := sample.get("missing_waves"):
+        reason = f"the paper's count includes the waves of {year_ranges(missing)}, which we lack"
+        return replace(table, not_comparable={"*": reason})
+    return table
 
 
 SOURCES = (
@@ -47,7 +54,22 @@ SOURCES = (
 )
 
 
-@exhibit("abe_table_1", "Model parameters and the statistics that identify them")
+OTHER_ROWS = {
+    "m_y": "error in income",
+    "m_c": "error in consumption",
+    "b_0": "its mean",
+    "b_1": "its spread",
+    "d": "its skew",
+    "sigma": "its size",
+    "tails": "its tails",
+}
+
+
+def row_label(row: str, symbol: str) -> str:
+    return f"{symbol}, {(labels.MEANINGS | OTHER_ROWS)[row].removesuffix(' (×100)')}"
+
+
+@exhibit("abe_table_1", "Table 1: Model parameters and the statistics that identify them")
 def table_1(estimated: Estimate) -> Table:
     data = dict(zip(STATISTICS, estimated["statistics"]["data"], strict=True))
     year = estimated["settings"]["statistics"]["c7_residual"].replace("_", " ")
@@ -66,7 +88,7 @@ def table_1(estimated: Estimate) -> Table:
     )
     return Table(
         cells(entries),
-        row_labels={row: symbol for row, symbol, *_ in SOURCES},
+        row_labels={row: row_label(row, symbol) for row, symbol, *_ in SOURCES},
         column_labels={"statistic": "Statistic", "meaning": "Source", "data": "In the data"},
         notes=[note, *sample_notes(estimated)],
         digits=3,

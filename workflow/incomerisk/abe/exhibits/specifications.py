@@ -1,16 +1,16 @@
 """Other specifications: the path of the search, and the medians under other assumptions."""
 
 from incomerisk.abe.exhibits import labels
-from incomerisk.abe.exhibits.notes import sample_notes
+from incomerisk.abe.exhibits.doubts import cell_marks
+from incomerisk.abe.exhibits.notes import sample_notes, sample_warnings
 from incomerisk.abe.exhibits.population import population_cells
-from incomerisk.abe.model.parameters import NAMES
 from incomerisk.abe.model.statistics import REPORTED
 from incomerisk.abe.records import Estimate, SearchPath
-from incomerisk.exhibits.table import Table, cells
+from incomerisk.exhibits.table import Mark, Table, cells
 from incomerisk.study import exhibit
 
 
-@exhibit("abe_table_search", "The specification search")
+@exhibit("abe_table_search", "Section 5.1: The specification search")
 def search_table(estimated: Estimate, search: SearchPath) -> Table:
     entries, last = [], None
     for number, step in enumerate(search["path"]):
@@ -53,8 +53,12 @@ def search_table(estimated: Estimate, search: SearchPath) -> Table:
 @exhibit("abe_table_robustness", "Medians under other assumptions")
 def robustness_table(columns: dict[str, Estimate]) -> Table:
     entries: list[tuple] = []
+    marks: dict[tuple[str, str], Mark] = {}
+    warnings, pairs = [], [(row, "p50") for row in REPORTED]
     for column, estimated in columns.items():
-        medians = population_cells(estimated, [(row, "p50") for row in REPORTED])
+        medians = population_cells(estimated, pairs)
+        marks |= {(row, column): mark for (row, _), mark in cell_marks(estimated, pairs).items()}
+        warnings += [f"{estimated['settings']['label']}: {w}" for w in sample_warnings(estimated)]
         entries += [(row, column, value, error) for row, _, value, error in medians]
         entries += [
             ("households", column, estimated["households"]),
@@ -64,15 +68,17 @@ def robustness_table(columns: dict[str, Estimate]) -> Table:
         "households": "Households",
         "overidentification": "Over-identification χ²",
     }
-    notes = ["Medians across households. Delta-method standard errors in parentheses."]
-    for record in columns.values():
-        if flagged := ", ".join(labels.parameter_label(n) for n in NAMES if n in record["flags"]):
-            notes.append(f"{record['settings']['label']}: the data do not identify {flagged}.")
+    note = (
+        "Medians across households. Delta-method standard errors in parentheses. Each column is "
+        "the lowest of several minima, and columns may differ by no more than those do."
+    )
     return Table(
         cells(entries),
         row_labels={name: labels.household_label(name) for name in REPORTED} | rows,
         column_labels={name: record["settings"]["label"] for name, record in columns.items()},
-        notes=[*notes, *columns["benchmark"]["sample"]["notes"]],
+        notes=[note, *columns["benchmark"]["sample"]["notes"]],
+        warnings=warnings,
+        marks=marks,
         digits=dict.fromkeys(REPORTED, 2) | dict.fromkeys(rows, 0),
         sections=labels.SECTIONS | {"households": "The estimation"},
     )

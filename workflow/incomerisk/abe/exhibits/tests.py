@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from incomerisk.abe.exhibits import labels
-from incomerisk.abe.exhibits.notes import sample_notes
+from incomerisk.abe.exhibits.notes import sample_notes, sample_warnings
 from incomerisk.abe.records import Estimate, FitTest, LikelihoodRatio, SimulatedTests
 from incomerisk.checkpoints import split_failures
 from incomerisk.exhibits.table import Table, cells
@@ -34,26 +34,25 @@ def simulated_p_value(statistic: float, simulated: Sequence[float]) -> float:
 def test_cells(row: str, test: FitTest, simulated: Sequence[float] = ()) -> list[tuple]:
     """One test, with a p-value and a critical value if it was computed in `simulated` samples."""
     found = {**test, "nominal_p": test["p_value"], "p_value": None, "critical": None}
-    if simulated:
-        found["p_value"] = simulated_p_value(test["statistic"], simulated)
     if len(simulated) >= 19:  # with fewer, no p-value is as low as 0.05
+        found["p_value"] = simulated_p_value(test["statistic"], simulated)
         found["critical"] = float(np.quantile(simulated, 0.95, method="weibull"))
     return [(row, column, found[column]) for column in TEST_COLUMNS]
 
 
-@exhibit("abe_table_tests", "Tests of the model")
+@exhibit("abe_table_tests", "Section 5.1: Tests of the model")
 def tests_table(
     estimated: Estimate, ratios: dict[str, LikelihoodRatio], simulated: list[list[SimulatedTests]]
 ) -> Table:
     records, sentence = split_failures(record for batch in simulated for record in batch)
     adjusted = {f"{name}_adjusted": label for name, label in list(TESTS.items())[1:]}
-    rows = TESTS | adjusted
+    rows = {row: label for row, label in (TESTS | adjusted).items() if row in estimated["tests"]}
     entries: list[tuple] = []
     for row in rows:
         found = [record["statistics"][row] for record in records]
         entries += test_cells(row, estimated["tests"][row], found)
     for name, test in ratios.items():
-        rows[name] = labels.parameter_label(name)
+        rows[name] = labels.parameter_row(name)
         entries += test_cells(name, test)
         entries.append((name, "estimate", test["estimate"], test["se"]))
     note = (
@@ -73,6 +72,7 @@ def tests_table(
         row_labels=rows,
         column_labels=TEST_COLUMNS | {"estimate": "Estimate"},
         notes=[simulation, note, *sample_notes(estimated)],
+        warnings=sample_warnings(estimated),
         digits={"statistic": 2, "degrees": 0, "critical": 1, "p_value": 2, "nominal_p": 3},
         sections=sections | dict.fromkeys(list(ratios)[:1], "Quasi-likelihood ratio"),
         se_beside=True,
