@@ -1,75 +1,59 @@
-"""Solve, simulate and estimate Guvenen and Smith's model from Python. See docs/api.md.
+"""Guvenen and Smith's model, and three estimators on a data frame. See docs/api.md.
 
 The names in `__all__` are the package's public Python interface. Everything else may change.
+Each is imported when it is first used, so that no study waits for another's libraries.
 """
 
-import warnings
-from dataclasses import dataclass
-
-import numpy as np
-import pandas as pd
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 from incomerisk.errors import InputError
-from incomerisk.gs.estimation.estimator import Estimation
-from incomerisk.gs.estimation.objective import Objective
-from incomerisk.gs.estimation.sample import Sample
-from incomerisk.gs.estimation.specification import Specification
-from incomerisk.gs.exhibits.cautions import usable_errors, warnings_of
-from incomerisk.gs.model.artificial import simulate_panel
-from incomerisk.gs.model.parameters import Environment, Grid, Parameters
-from incomerisk.gs.model.solution import Solution, solve_model
-from incomerisk.inference.tiktak import Schedule
-from incomerisk.randomness import stream
+
+if TYPE_CHECKING:
+    from incomerisk.abe.interface import HeterogeneityEstimate, estimate_abe
+    from incomerisk.bpp.interface import InsuranceEstimate, estimate_bpp
+    from incomerisk.gs.estimation.specification import Specification
+    from incomerisk.gs.interface import Estimate, estimate
+    from incomerisk.gs.model.artificial import simulate_panel
+    from incomerisk.gs.model.parameters import Environment, Grid, Parameters
+    from incomerisk.gs.model.solution import Solution, solve_model
+    from incomerisk.samples.read_panel import read_panel
 
 __all__ = [
     "Environment",
     "Estimate",
     "Grid",
+    "HeterogeneityEstimate",
     "InputError",
+    "InsuranceEstimate",
     "Parameters",
     "Solution",
     "Specification",
     "estimate",
+    "estimate_abe",
+    "estimate_bpp",
+    "read_panel",
     "simulate_panel",
     "solve_model",
 ]
-COLUMNS = ("id", "age", "log_income", "log_consumption")
+_HOMES = {
+    "abe.interface": ("HeterogeneityEstimate", "estimate_abe"),
+    "bpp.interface": ("InsuranceEstimate", "estimate_bpp"),
+    "gs.estimation.specification": ("Specification",),
+    "gs.interface": ("Estimate", "estimate"),
+    "gs.model.artificial": ("simulate_panel",),
+    "gs.model.parameters": ("Environment", "Grid", "Parameters"),
+    "gs.model.solution": ("Solution", "solve_model"),
+    "samples.read_panel": ("read_panel",),
+}
 
 
-@dataclass(frozen=True)
-class Estimate:
-    """`table` has a row for each estimated parameter, with `value` and `se`."""
-
-    parameters: Parameters
-    table: pd.DataFrame
-    objective: float
+def __getattr__(name: str) -> object:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"incomerisk.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
-def estimate(
-    panel: pd.DataFrame,
-    wealth_to_income: float | None = None,
-    specification: Specification | None = None,
-    *,
-    pretests: int = 200,
-    starts: int = 4,
-    seed: int = 1,
-) -> Estimate:
-    """Estimate by indirect inference on a long panel with a row per household and age.
-
-    Without `wealth_to_income` the wealth moment is dropped. An estimate on a bound, or one that the
-    data do not identify, raises a warning and has no standard error; the others' errors take it
-    as known. A fitted variance of income or consumption that misses the data's raises one too.
-    """
-    if missing := [column for column in COLUMNS if column not in panel]:
-        raise InputError(f"panel: no column {missing[0]}; it needs {', '.join(COLUMNS)}")
-    if np.isinf(panel[list(COLUMNS[2:])].to_numpy(float)).any():
-        raise InputError("panel: an infinite log income or log consumption; use NaN for missing")
-    sample, draws = Sample.from_long(panel, wealth_to_income), stream(seed, "gs", "panels")
-    objective = Objective(sample, specification or Specification(), draws)
-    schedule = Schedule(pretests, starts, wave_size=min(max(starts // 4, 2), 8), patience=3)
-    found = Estimation(objective, schedule, bootstrap_draws=200, seed=seed).finish()
-    for warning in warnings_of(found):
-        warnings.warn(warning, stacklevel=2)
-    errors = pd.Series(usable_errors(found))
-    table = pd.DataFrame({"value": pd.Series(found["parameters"])[errors.index], "se": errors})
-    return Estimate(Parameters.from_dict(found["parameters"]), table, found["objective"])
+def __dir__() -> list[str]:
+    return __all__
