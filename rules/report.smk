@@ -1,5 +1,6 @@
 """The scorecard, the manifest, and the report that gathers every exhibit."""
 
+from incomerisk.reporting import stored
 from incomerisk.reporting.index import maker
 from incomerisk.settings import without_paths
 
@@ -72,8 +73,10 @@ rule write_report:
         images=[shown(name, figure(name)[1]) for name in FIGURES],
         tables=[shown(name, table(name)[0]) for name in [*TABLES, "scorecard"]],
         manifest=MANIFEST,
-        template=str(ROOT / "workflow" / "report" / "report.html"),
-        style=str(ROOT / "workflow" / "report" / "report.css"),
+        templates=[
+            str(ROOT / "workflow/report" / f"report.{end}") for end in ("html", "css", "typ")
+        ],
+        reference=[str(stored.FOLDER)] if SYNTHETIC and stored.FOLDER.is_dir() else [],
     output:
         REPORT_PAGES,
     log:
@@ -85,7 +88,8 @@ rule write_report:
         runtime=minutes(4),
     params:
         code=code_of("report/write_report.py"),
-        rules=lambda wildcards: {name: maker(EXHIBITS[name]) for name in DEFAULT_EXHIBITS},
+        bare=config["report"]["bare_figures"],
+        makers=lambda wildcards: {name: maker(EXHIBITS[name]) for name in DEFAULT_EXHIBITS},
     script:
         "../scripts/report/write_report.py"
 

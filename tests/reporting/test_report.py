@@ -61,12 +61,12 @@ def test_the_page_is_self_contained_and_labels_stay_text(report):
     anchors = {f"#{attrs['id']}" for _, attrs in page.tags if "id" in attrs}
     assert {attrs["href"] for _, attrs in page.tags if "href" in attrs} <= anchors
     assert [attrs["src"][:14] for _, attrs in page.tags if "src" in attrs] == ["data:image/png"]
-    for text in (HOSTILE, "Rule: plot_abe", "synthetic surveys", "None of the 1 published"):
+    for text in (HOSTILE, "Made by: plot_abe", "synthetic surveys", "None of the 1 published"):
         assert text in page.text
 
 
 def test_the_pdf_has_every_exhibit_and_the_same_bytes_each_time(report):
     document = to_pdf(report)
     assert document == to_pdf(report)
-    assert len(re.findall(rb"/Type /Page\b", document)) > 5
-    assert document.count(b"/Subtype /Image") == 1
+    assert len(re.findall(rb"/Type ?/Page\b", document)) > 5
+    assert len(re.findall(rb"/Subtype ?/Image", document)) == 1

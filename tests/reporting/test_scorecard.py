@@ -24,7 +24,10 @@ def record(value, se, published, **origin):
         (0.80, None, ["0.75"], "differs", None),
         (0.01, None, ["0.00"], "differs", None),
         (0.70, 0.5, ["0.75", "0.025"], "close", -2),
-        (0.69, 0.5, ["0.75", "0.025"], "differs", -2.4),
+        (0.69, 0.5, ["0.75", "0.025"], "inconclusive", -2.4),
+        (0.69, 0.02, ["0.75", "0.025"], "differs", -2.4),
+        (0.25, 1.0, ["0.75"], "inconclusive", -0.5),
+        (0.85, 0.01, ["0.75"], "differs", 10),
         (0.76, None, ["0.75", "0.001"], "differs", 10),
         (0.85, 0.1, ["0.75"], "close", 1),
         (np.inf, None, ["0.75"], "differs", None),
@@ -58,9 +61,9 @@ def test_each_table_is_judged_by_its_own_origin(tmp_path):
             record(0.75, None, ["0.75"], id="bpp_table_6", study="bpp", scale="quick"),
         ]
     )
-    assert headline(found).endswith("1 can be compared: 0 exact, 1 close and 0 different.")
+    assert headline(found).startswith("Of 1 published estimates that can be compared, ours are")
     counts = summary_table(found).cells.set_index(["row", "column"])["value"]
-    assert counts["all"].to_dict() == {"exact": 0, "close": 1, "differs": 0, "not comparable": 1}
+    assert counts[counts > 0].to_dict() == {("gs/estimates", "close"): 1}
     paths = written(scorecard_table(found), tmp_path, about(found))
     stored = pd.read_csv(paths["csv"], dtype=str).set_index(["row", "column"])
     assert stored.loc["gs_table_1/rho/all", "estimate"].tolist() == [
@@ -81,10 +84,25 @@ def test_a_column_with_a_printed_stand_in_says_so_and_is_counted_apart(tmp_path)
     origin = exhibit([("rho", "printed", "0.75"), ("rho", "own", "0.75")])
     found = compare([table_record(table, origin)])
     assert headline(found).endswith(
-        "1 can be compared: 0 exact, 0 close and 1 different. "
-        "Another 1 can be compared with a printed stand-in: 1 exact, 0 close and 0 different."
+        "0 exact, 0 close, 0 inconclusive and 1 different. "
+        "Of 1 more, made with a printed stand-in, 1 exact, 0 close, 0 inconclusive and 0 different."
     )
     counts = summary_table(found).cells.set_index(["row", "column"])["value"]
-    assert (counts["all", "exact"], counts["all/stand_in", "exact"]) == (0, 1)
+    assert (counts["gs/estimates", "exact"], counts["gs/estimates/stand_in", "exact"]) == (0, 1)
     page = written(table, tmp_path, origin)["md"].read_text()
     assert "printed†" in page and "own†" not in page and "† Imputed with the printed" in page
+
+
+def test_kinds_are_counted_apart_a_repeat_once_and_partial_files_never():
+    kinds = {"a": "", "b": "count", "c": "nuisance", "d": "repeat", "e": "count"}
+    table = Table(cells((row, "x", 1.0) for row in kinds), not_comparable={"e,*": "waves lack"})
+    origin = exhibit([(row, "x", "1", "", "", kind) for row, kind in kinds.items()])
+    found = compare([table_record(table, origin)])
+    counts = summary_table(found).cells.groupby("row")["value"].sum()
+    assert counts.to_dict() == {
+        "gs/estimates": 1,
+        "gs/other coefficients": 1,
+        "gs/sample counts": 1,
+    }
+    assert headline(found).startswith("Of 1 published estimates")
+    assert [c.reason for c in found[3:]] == ["counted where it is first printed", "waves lack"]

@@ -8,7 +8,7 @@ HOSTILE = r'=HYPERLINK("x") \input{/x} <script>alert(1)</script> 50% & $5 #1 a_b
 
 
 def exhibit(published=(), **changes):
-    keys = ("row", "column", "published", "published_se", "not_comparable")
+    keys = ("row", "column", "published", "published_se", "not_comparable", "kind")
     return {
         "id": "gs_table_1",
         "title": "Estimates",

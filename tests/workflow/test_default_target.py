@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import json
+import re
 
 import pandas as pd
 import pytest
@@ -58,7 +59,7 @@ def test_the_report_holds_every_exhibit(replicated):
     image = (replicated.results / "figures" / f"{FIGURES[-1]}.png").read_bytes()
     assert base64.b64encode(image).decode() in page
     pdf = (replicated.results / "report.pdf").read_bytes()
-    assert pdf.count(b"/Subtype /Image") >= len(FIGURES)
+    assert len(re.findall(rb"/Subtype ?/Image", pdf)) >= len(FIGURES)
 
 
 def test_the_manifest_records_inputs_settings_and_costs(replicated):

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from incomerisk.catalogue import STUDIES, STUDY_TITLES, read_catalogue
+from incomerisk.errors import InputError
 from incomerisk.logs import one_line_errors
 from incomerisk.reporting.stored import FOLDER
+from incomerisk.settings import Settings, read_schema, read_yaml, validated
 from incomerisk.sources import ROOT
 from incomerisk.terminal.arguments import snakemake_command
 from incomerisk.terminal.run import run
@@ -81,8 +83,20 @@ def _run(arguments: Sequence[str]) -> int:
     return run(snakemake_command([a for a in arguments if a != "--plain"]), plain=bool(plain))
 
 
+def panel_settings(configfile: Path) -> Settings:
+    if not configfile.is_file() or not isinstance(given := read_yaml(configfile), dict):
+        raise InputError(f"--configfile: {configfile}: not a file of `key: value` lines")
+    own = {key: value for key, value in given.items() if str(key).startswith("panel")}
+    schema = read_schema(ROOT / "workflow" / "schemas") | {"required": []}
+    return validated(own, schema, [(str(configfile), own)])
+
+
 def _check(path: Path, configfile: Path | None) -> str:
-    from incomerisk.surveys.inventory import describe  # these imports are slow
+    if path.is_file():
+        from incomerisk.describe import describe_panel  # these imports are slow
+
+        return describe_panel(path, panel_settings(configfile) if configfile else {})
+    from incomerisk.surveys.inventory import describe
 
     return describe(path, STUDIES)
 

@@ -10,9 +10,16 @@ Source = Literal["surveys", "model", "panel"]
 
 @dataclass(frozen=True)
 class Study:
-    """A study, and the data of its paper. `exhibits` orders the modules of its `exhibits/`."""
+    """A study, and the data of its paper.
+
+    The report prints its `question` and its `headline` exhibit, and says what replicates in that or
+    in the table `judged_by`. `exhibits` orders the modules of its `exhibits/`.
+    """
 
     title: str
+    question: str = ""
+    headline: str = ""
+    judged_by: str = ""
     exhibits: tuple[str, ...] = ()
     family_waves: range = range(0)
     wealth_waves: tuple[int, ...] = ()

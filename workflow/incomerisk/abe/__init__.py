@@ -4,6 +4,9 @@ from incomerisk.study import Study
 
 STUDY = Study(
     title="Alan, Browning and Ejrnæs (2017)",
+    question="How much do households differ in their income processes and their preferences, "
+    "and do the two go together? Each household has parameters of its own.",
+    headline="abe_table_2",
     family_waves=range(1968, 2010),
     exhibits=(
         *("sample", "population", "fit", "tests", "minima", "specifications"),

@@ -4,6 +4,9 @@ from incomerisk.study import Study
 
 STUDY = Study(
     title="Guvenen and Smith (2014)",
+    question="How much of the growth of income do households foresee, and how much of a "
+    "surprise is insured? Consumption choices reveal both, through a life-cycle model.",
+    headline="gs_table_1",
     exhibits=(
         *("estimates", "readings", "experiments", "robustness", "inference", "fit", "figures"),
         *(

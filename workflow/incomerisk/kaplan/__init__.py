@@ -4,6 +4,9 @@ from incomerisk.study import Study
 
 STUDY = Study(
     title="Kaplan (2007)",
+    question="Can a life-cycle model with wage risk explain how inequality in consumption and "
+    "hours grows with age, and how much of it is set at entry?",
+    headline="kaplan_table_3",
     exhibits=(
         "selection",
         "profiles",

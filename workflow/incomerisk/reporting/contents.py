@@ -5,17 +5,21 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypedDict
 
-from incomerisk.catalogue import STUDY_TITLES
+from incomerisk.catalogue import STUDIES, STUDY_TITLES
 from incomerisk.exhibits.layout import Grid, grid
 from incomerisk.exhibits.record import Heading, is_table, table_record
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.reporting import scorecard
+from incomerisk.reporting.answer import answer, standing
+from incomerisk.reporting.stored import SUMMARY_FIGURE, stored_records
+from incomerisk.study import Study
 
-TITLE = "Labor income risk: a replication of four studies"
+TITLE = "How much of earnings is risk, and how much is insured?"
+SUBTITLE = "Four studies of labor income risk, replicated from the PSID and the CE"
 MAIN_PACKAGES = ("snakemake", "numpy", "scipy", "numba", "pandas", "matplotlib")
 COSTS = {
     "jobs": "Jobs",
-    "seconds": "Seconds",
+    "cpu_seconds": "CPU seconds",
     "longest_job_seconds": "Longest job, seconds",
     "peak_memory_mb": "Peak memory, MB",
 }
@@ -44,33 +48,49 @@ class Run(TypedDict):
 
 @dataclass(frozen=True)
 class Exhibit:
-    """An exhibit, the rule that made it, and its grid (a table) or its PNG (a figure)."""
+    """An exhibit, the function that made it, and its grid (a table) or its PNG (a figure)."""
 
     record: Heading
-    rule: str
+    maker: str
     grid: Grid | None
     image: Path | None
 
-    @property
-    def facts(self) -> dict[str, str]:
-        record = self.record
-        return {"Rule": self.rule, "Data": record["source"], "Scale": record["scale"]}
+
+@dataclass(frozen=True)
+class Section:
+    """A study: its question, its headline exhibit and how that fares, and the other exhibits."""
+
+    key: str
+    title: str
+    question: str
+    standing: Mapping[str, Sequence[str]]
+    headline: Exhibit | None
+    others: Sequence[Exhibit]
 
 
 @dataclass(frozen=True)
 class Report:
-    """The scorecard, the exhibits under each study's key, and the facts and costs of the run."""
+    """The opening, the studies' `standing` and the scorecard are the reference's if `stored`."""
 
     warning: str
-    headline: str
-    summary: Grid
+    stored: bool
+    answer: Sequence[tuple[str, str]]
+    figure: Path | None
+    sections: Sequence[Section]
+    tallies: Sequence[scorecard.Tally]
+    rule: str
     verdicts: Mapping[str, Grid]
-    studies: Mapping[str, Sequence[Exhibit]]
+    obstacles: Sequence[tuple[str, int]]
     facts: Mapping[str, str]
     costs: Grid
 
 
-def _warning(manifest: Run) -> str:
+def _warning(manifest: Run, stored: bool) -> str:
+    if stored:
+        return (
+            "This run used synthetic surveys. The answer, the verdicts and the scorecard are not "
+            "from this run: they are the stored results from the real PSID and CE."
+        )
     if manifest["synthetic"]:
         return (
             "This run used synthetic surveys. It shows that the workflow works; its estimates say "
@@ -89,51 +109,81 @@ def _facts(manifest: Run) -> dict[str, str]:
     software = [f"incomerisk {versions['incomerisk']}", f"Python {versions['python']}"]
     software += [f"{name} {packages[name]}" for name in MAIN_PACKAGES if name in packages]
     megabytes = sum(file["bytes"] for file in inputs) / 1e6
-    hours = sum(rule["seconds"] for rule in manifest["rules"].values()) / 3600
+    hours = sum(rule["cpu_seconds"] for rule in manifest["rules"].values()) / 3600
     return {
         "Data": "synthetic surveys" if manifest["synthetic"] else "PSID and CE survey files",
         "Input files": f"{len(inputs)} ({megabytes:,.0f} MB); checksums in manifest.json",
         "Scale": manifest["scale"],
         "Seed": str(manifest["seed"]),
-        "Time of all jobs": f"{hours:.2f} hours" if hours >= 1 else f"{hours * 60:.1f} minutes",
+        "CPU time": f"{hours:.2f} hours" if hours >= 1 else f"{hours * 60:.1f} minutes",
         "Software": ", ".join(software),
     }
 
 
 def _cost_table(rules: Mapping[str, Mapping[str, float]]) -> Table:
-    dearest = sorted(rules, key=lambda rule: -rules[rule]["seconds"])
+    dearest = sorted(rules, key=lambda rule: -rules[rule]["cpu_seconds"])
     entries = ((rule, key, rules[rule][key]) for rule in dearest for key in COSTS)
     return Table(cells(entries), column_labels=COSTS, digits=0, stub="Rule")
 
 
+def _section(
+    key: str, exhibits: Sequence[Exhibit], judged: Sequence[scorecard.Comparison]
+) -> Section:
+    study = STUDIES.get(key, Study(key))
+    headline = next((e for e in exhibits if e.record["id"] == study.headline), None)
+    others = [exhibit for exhibit in exhibits if exhibit is not headline]
+    fares = standing(judged, study.judged_by or study.headline)
+    return Section(key, study.title, study.question, fares, headline, others)
+
+
 def assemble(
-    records: Sequence[Heading], rules: Mapping[str, str], images: Sequence[Path], manifest: Run
+    records: Sequence[Heading],
+    makers: Mapping[str, str],
+    images: Sequence[Path],
+    manifest: Run,
+    reference: Path | None = None,
 ) -> Report:
-    """The report on these exhibits. `rules` and the stems of `images` go by exhibit name."""
-    comparisons = scorecard.compare(records)
+    """The report on these exhibits. `makers` and the stems of `images` go by exhibit name.
 
-    def laid_out(table: Table, subject: Sequence[scorecard.Comparison] = comparisons) -> Grid:
-        return grid(table_record(table, scorecard.about(subject)))
-
+    A run on synthetic surveys opens with the real results in `reference`, if any are stored.
+    """
     pictures = {path.stem: path for path in images}
+    stored = stored_records(reference) if reference and manifest["synthetic"] else []
+    told: Sequence[Heading] = stored or records
+    figure = (
+        reference / f"{SUMMARY_FIGURE}.png"
+        if reference and stored
+        else pictures.get(SUMMARY_FIGURE)
+    )
+    comparisons = scorecard.compare(told)
     studies: dict[str, list[Exhibit]] = {}
     for record in records:
         table = grid(record) if is_table(record) else None
-        exhibit = Exhibit(record, rules[record["id"]], table, pictures.get(record["id"]))
-        studies.setdefault(record["study"], []).append(exhibit)
-    judged = {study: [c for c in comparisons if c.table["study"] == study] for study in studies}
+        exhibit = Exhibit(record, makers[record["id"]], table, pictures.get(record["id"]))
+        if exhibit.image is None or exhibit.image != figure:
+            studies.setdefault(record["study"], []).append(exhibit)
+
+    def laid_out(table: Table, subject: Sequence[scorecard.Comparison]) -> Grid:
+        return grid(table_record(table, scorecard.about(subject)))
+
+    estimates = [c for c in comparisons if not c.reason and not c.kind]
+    judged = {key: [c for c in estimates if c.table["study"] == key] for key in studies}
     return Report(
-        warning=_warning(manifest),
-        headline=scorecard.headline(comparisons),
-        summary=laid_out(scorecard.summary_table(comparisons)),
+        warning=_warning(manifest, bool(stored)),
+        stored=bool(stored),
+        answer=answer(told),
+        figure=figure,
+        sections=[_section(key, exhibits, comparisons) for key, exhibits in studies.items()],
+        tallies=scorecard.tallies(comparisons),
+        rule=scorecard.RULE,
         verdicts={
-            study: laid_out(scorecard.scorecard_table(part), part)
-            for study, part in judged.items()
+            key: laid_out(scorecard.scorecard_table(part), part)
+            for key, part in judged.items()
             if part
         },
-        studies=studies,
+        obstacles=scorecard.obstacles(comparisons),
         facts=_facts(manifest),
-        costs=laid_out(_cost_table(manifest["rules"])),
+        costs=laid_out(_cost_table(manifest["rules"]), []),
     )
 
 

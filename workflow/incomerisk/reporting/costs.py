@@ -44,6 +44,7 @@ def by_rule(costs: Mapping[str, JobCost]) -> dict[str, dict[str, float]]:
             "seconds": round(sum(job.seconds for job in jobs), 1),
             "longest_job_seconds": round(max(job.seconds for job in jobs), 1),
             "cpu_seconds": round(sum(job.cpu_seconds for job in jobs), 1),
+            "longest_cpu_seconds": round(max(job.cpu_seconds for job in jobs), 1),
             "peak_memory_mb": round(max(job.memory_mb for job in jobs)),
         }
         for rule, jobs in rules.items()

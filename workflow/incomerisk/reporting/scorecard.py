@@ -7,22 +7,27 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import product
 
 from incomerisk.catalogue import SCORECARD_TITLE, STUDY_TITLES
+from incomerisk.exhibits.layout import as_printed, number
 from incomerisk.exhibits.record import About, Cell, Heading, TableRecord, blank_cell, is_table
 from incomerisk.exhibits.table import Table, cells
 
-VERDICTS = ("exact", "close", "differs", "not comparable")
-CLOSE_ERRORS, CLOSE_SHARE = 2, 0.05
+JUDGED = ("exact", "close", "inconclusive", "differs")
+KINDS = {"": "estimates", "count": "sample counts", "nuisance": "other coefficients"}
+CLOSE_ERRORS, CLOSE_SHARE, WIDEST_SHARE = 2, 0.05, 0.2
 STAND_IN = "with a printed stand-in"
 RULE = (
     "Exact: ours rounds to the printed digits. "
-    f"Close: within {CLOSE_ERRORS} standard errors, the published one if there is one and "
-    f"otherwise ours; with neither, within {CLOSE_SHARE:.0%} of the published number. "
+    f"Close: within {CLOSE_ERRORS} published standard errors. Where none is printed, within "
+    f"{CLOSE_SHARE:.0%} of the published number, or within {WIDEST_SHARE:.0%} and "
+    f"{CLOSE_ERRORS} of our standard errors. "
+    f"Inconclusive: further off, but within {CLOSE_ERRORS} of our standard errors. "
     "Differs: any other number that can be compared. "
-    "Not comparable: the data are synthetic, the scale is quick, or the reason is given. "
-    "Published standard errors are shown but not judged. "
-    "Numbers that rest on a printed intermediate result are counted apart."
+    "Estimates are counted apart from sample counts and from other coefficients, such as those of "
+    "demand equations and Monte Carlos, and so is what rests on a printed result that stands in "
+    "for data that we lack. A number printed twice counts once."
 )
 
 
@@ -41,6 +46,10 @@ class Comparison:
         return f"{self.table['id']}/{self.cell['row']}/{self.cell['column']}"
 
     @property
+    def kind(self) -> str:
+        return self.cell.get("kind", "")
+
+    @property
     def stand_in(self) -> bool:
         """Whether a printed intermediate result took the place of data that we lack."""
         return self.cell["column"] in self.table.get("stand_ins", ())
@@ -50,6 +59,13 @@ class Comparison:
         if self.reason:
             return f"{self.verdict}: {self.reason}"
         return f"{self.verdict}, {STAND_IN}" if self.stand_in else self.verdict
+
+    @property
+    def against(self) -> str:
+        """The row's name, with our number and the published one."""
+        ours = number(self.cell["value"], max(_decimals(self.cell["published"]), 0))
+        name = dict(self.table["rows"]).get(self.cell["row"], self.cell["row"])
+        return f"{name} ({ours} for {as_printed(self.cell['published'])})"
 
     @property
     def label(self) -> str:
@@ -62,15 +78,12 @@ def _decimals(printed: str) -> int:
     return -int(Decimal(printed).as_tuple().exponent)
 
 
-def _standard_error(cell: Cell) -> float | None:
-    ours = cell["se"] if isinstance(cell["se"], float) else None
-    return float(cell["published_se"] or 0) or ours or None
-
-
 def _obstacle(table: TableRecord, cell: Cell) -> str:
     """Why this number cannot count as replicated, if anything."""
     if table["synthetic"]:
         return "synthetic data"
+    if cell.get("kind") == "repeat":
+        return "counted where it is first printed"
     if cell["not_comparable"]:
         return cell["not_comparable"].rstrip(".")
     if cell["value"] is None:
@@ -79,14 +92,18 @@ def _obstacle(table: TableRecord, cell: Cell) -> str:
 
 
 def _compare(table: TableRecord, cell: Cell) -> Comparison:
-    published, error = float(cell["published"]), _standard_error(cell)
+    published, printed_error = float(cell["published"]), float(cell["published_se"] or 0)
+    our_error = cell["se"] if isinstance(cell["se"], float) else 0.0
     difference = cell["value"] - published if isinstance(cell["value"], float) else None
+    error, size = printed_error or our_error, abs(published)
     gap = difference / error if difference is not None and error else None
     if reason := _obstacle(table, cell):
         return Comparison(table, cell, gap, "not comparable", reason)
+    by_our_error = min(CLOSE_ERRORS * our_error, WIDEST_SHARE * size)
     limits = {
         "exact": 0.5 * 10.0 ** -_decimals(cell["published"]),
-        "close": CLOSE_ERRORS * error if error else CLOSE_SHARE * abs(published),
+        "close": CLOSE_ERRORS * printed_error or max(CLOSE_SHARE * size, by_our_error),
+        "inconclusive": CLOSE_ERRORS * our_error,
     }
     for verdict, limit in limits.items():
         if difference is not None and abs(difference) <= limit * (1 + 1e-9):
@@ -105,49 +122,77 @@ def compare(records: Sequence[Heading]) -> list[Comparison]:
     ]
 
 
-def _tally(comparisons: Sequence[Comparison]) -> str:
+@dataclass(frozen=True)
+class Tally:
+    """The verdicts on one kind of number in one study."""
+
+    study: str
+    kind: str
+    stand_in: bool
+    counts: dict[str, int]
+
+    @property
+    def label(self) -> str:
+        return KINDS[self.kind].capitalize() + f", {STAND_IN}" * self.stand_in
+
+    @property
+    def total(self) -> int:
+        return sum(self.counts.values())
+
+
+def tallies(comparisons: Sequence[Comparison]) -> list[Tally]:
+    """Study by study, the estimates first. What cannot be compared is left out."""
+    judged = [c for c in comparisons if not c.reason]
+    count = Counter((c.table["study"], c.kind, c.stand_in, c.verdict) for c in judged)
+    groups = product(dict.fromkeys(c.table["study"] for c in judged), KINDS, (False, True))
+    found = (Tally(*group, {v: count[*group, v] for v in JUDGED}) for group in groups)
+    return [tally for tally in found if tally.total]
+
+
+def _in_words(comparisons: Sequence[Comparison]) -> str:
     count = Counter(comparison.verdict for comparison in comparisons)
-    return f"{count['exact']:,} exact, {count['close']:,} close and {count['differs']:,} different."
+    return (
+        f"{count['exact']:,} exact, {count['close']:,} close, "
+        f"{count['inconclusive']:,} inconclusive and {count['differs']:,} different."
+    )
 
 
 def headline(comparisons: Sequence[Comparison]) -> str:
-    """The counts of the verdicts, in a sentence."""
-    total, comparable = len(comparisons), [c for c in comparisons if not c.reason]
-    if not comparable:
+    """The verdicts on the published estimates, in a sentence or two."""
+    if all(c.reason for c in comparisons):
         return (
-            f"None of the {total:,} published numbers counts as replicated in this run: "
+            f"None of the {len(comparisons):,} published numbers counts as replicated in this run: "
             "that takes the real surveys at full scale."
         )
-    own, aided = ([c for c in comparable if c.stand_in == kind] for kind in (False, True))
-    sentence = f"Of {total:,} published numbers, {len(own):,} can be compared: {_tally(own)}"
+    estimates = [c for c in comparisons if not c.reason and not c.kind]
+    own, aided = ([c for c in estimates if c.stand_in == kind] for kind in (False, True))
+    sentence = (
+        f"Of {len(own):,} published estimates that can be compared, ours are {_in_words(own)}"
+    )
     if aided:
-        sentence += f" Another {len(aided):,} can be compared {STAND_IN}: {_tally(aided)}"
+        sentence += f" Of {len(aided):,} more, made {STAND_IN}, {_in_words(aided)}"
     return sentence
 
 
 def summary_table(comparisons: Sequence[Comparison]) -> Table:
-    """The counts of the verdicts by exhibit, under a heading for each study."""
-    apart = {False: ("", ""), True: ("/stand_in", f", {STAND_IN}")}
-    tables, labels, totals = {}, {}, {}
-    count: Counter[tuple[str, str]] = Counter()
-    for c in comparisons:
-        key, words = apart[c.stand_in]
-        row, total = c.table["id"] + key, "all" + key
-        tables[row], labels[row] = c.table, f"{c.table['id']}: {c.table['title']}{words}"
-        totals[total] = f"All published numbers{words}"
-        count.update([(row, c.verdict), (total, c.verdict)])
-    rows = labels | dict(sorted(totals.items()))
-    firsts = {table["study"]: name for name, table in reversed(tables.items())}
+    """The counts of the verdicts by kind of number, under a heading for each study."""
+    rows = {
+        f"{t.study}/{KINDS[t.kind]}" + "/stand_in" * t.stand_in: t for t in tallies(comparisons)
+    }
+    firsts = {tally.study: row for row, tally in reversed(rows.items())}
     return Table(
-        cells((row, verdict, count[row, verdict]) for row in rows for verdict in VERDICTS),
-        row_labels=rows,
-        column_labels={verdict: verdict.capitalize() for verdict in VERDICTS},
-        sections={name: STUDY_TITLES.get(study, study) for study, name in firsts.items()}
-        | {min(totals, default="all"): "All studies"},
+        cells((row, *count) for row, tally in rows.items() for count in tally.counts.items()),
+        row_labels={row: tally.label for row, tally in rows.items()},
+        column_labels={verdict: verdict.capitalize() for verdict in JUDGED},
+        sections={row: STUDY_TITLES.get(study, study) for study, row in firsts.items()},
         notes=[RULE],
         digits=0,
-        stub="Exhibit",
     )
+
+
+def obstacles(comparisons: Sequence[Comparison]) -> list[tuple[str, int]]:
+    """Each reason why numbers cannot be compared, with how many, the commonest first."""
+    return Counter(c.reason for c in comparisons if c.reason).most_common()
 
 
 def scorecard_table(comparisons: Sequence[Comparison]) -> Table:
@@ -168,7 +213,7 @@ def scorecard_table(comparisons: Sequence[Comparison]) -> Table:
             "difference_in_se": "Difference in s.e.",
             "verdict": "Verdict",
         },
-        sections={c.key: f"{name}: {c.table['title']}" for name, c in firsts.items()},
+        sections={c.key: c.table["title"] for c in firsts.values()},
         notes=[headline(comparisons), RULE],
         digits={**digits, "difference_in_se": 1},
     )
