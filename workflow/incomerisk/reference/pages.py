@@ -50,10 +50,11 @@ def _time(reference: Path) -> str:
     manifest = read_json(reference / "manifest.json")
     costs = manifest["rules"].values()
     jobs, hours = sum(c["jobs"] for c in costs), sum(c["cpu_seconds"] for c in costs) / 3600
+    chain = sum(seconds for _, seconds in manifest["longest_chain"]) / 60
     return (
         f"The full replication is {jobs} jobs and {hours:.2f} CPU hours. No job needs more than "
         f"{max(cost['peak_memory_mb'] for cost in costs) / 1000:.1f} GB, and the longest chain of "
-        f"jobs takes {sum(seconds for _, seconds in manifest['longest_chain']) / 60:.1f} CPU minutes."
+        f"jobs takes {chain:.1f} CPU minutes."
     )
 
 
