@@ -35,7 +35,7 @@ from incomerisk.samples.panel import Panel
 PROFILE = -0.35 + 0.03 * (AGES - 25) - 0.0005 * (AGES - 25) ** 2
 DRAWS = ("gs", "benchmark", "draws")
 FINER_GRIDS = 16
-NELDER_MEAD_SECONDS = 180  # whatever its cap, so that the job stays within five minutes
+NELDER_MEAD_SECONDS = 235  # whatever its cap, so that the job stays within five minutes
 SAME_VALUE = 1.01  # Nelder-Mead may stop this much above our optimum
 
 
