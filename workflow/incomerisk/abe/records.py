@@ -85,6 +85,7 @@ class Estimate(TypedDict):
     flags: dict[str, str]
     contested: list[str]
     statistics: dict[str, list[float]]
+    variances: NotRequired[dict[str, list[float]]]  # of a user's panel: the data's, the model's
     fitted: list[bool]
     tests: dict[str, FitTest]
     population: Description

@@ -134,10 +134,11 @@ def years_of_rows(panel: Panel) -> np.ndarray:
     return np.argsort(missing, axis=0, kind="stable")[: (~missing).sum(0).max()]
 
 
-def rate_between(rate: np.ndarray, years: np.ndarray) -> np.ndarray:
-    """The return from each wave to the next, beyond what the mean rate gives in that time."""
-    total = np.take_along_axis(np.cumsum(rate - rate.mean(), axis=0), years, axis=0)
-    return np.diff(total, axis=0, prepend=total[:1])
+def rate_between(rate: np.ndarray, years: np.ndarray, observed: np.ndarray) -> np.ndarray:
+    """The return from each wave to the next, beyond what the household's mean rate would give."""
+    total = np.take_along_axis(np.cumsum(rate, axis=0), years, axis=0)
+    gain, step = (np.diff(part, axis=0, prepend=part[:1]) * observed for part in (total, years))
+    return gain - step * gain.sum(0) / np.maximum(step.sum(0), 1)
 
 
 def design_of(panel: Panel, longest_gap: int, next_shock: bool = False) -> Design:
@@ -149,7 +150,7 @@ def design_of(panel: Panel, longest_gap: int, next_shock: bool = False) -> Desig
     rate, time, entrants = panel.rate, years + 1.0, has_income[0]
     if panel.by_wave:
         # A short record says little about a distant first age: b_y1 is the household's own mean.
-        rate, time = rate_between(rate, years), centred(time, has_income)
+        rate, time = rate_between(rate, years, has_income), centred(time, has_income)
         entries = np.sort(years[0, entrants])[:FEWEST_FOR_A_VARIANCE]
         entrants = entrants & (years[0] <= entries[-1])
     income = find_gaps(has_income, longest_gap)

@@ -5,8 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from incomerisk.abe.estimation.design import years_of_rows
 from incomerisk.abe.estimation.objective import Fit, Problem, Values, box_of, search_order, whitener
+from incomerisk.abe.model.households import vector
+from incomerisk.abe.model.panel import Panel
 from incomerisk.abe.model.parameters import Specification
+from incomerisk.abe.model.simulation import simulate_panel
 from incomerisk.abe.model.statistics import AGE_INTERACTION, EXCESS_SENSITIVITY, HELD_BACK
 from incomerisk.abe.records import FitTest, LikelihoodRatio
 from incomerisk.inference.minimum_distance import ChiSquared
@@ -59,6 +63,28 @@ def linearise(problem: Problem, specification: Specification, fit: Fit) -> Linea
     reasons[inside] = np.select([unidentified(weighted), wide], ["singular", "flat"], "")
     flags = {name: str(reason) for name, reason in zip(names, reasons, strict=True) if reason}
     return Linearisation(np.array(names)[inside].tolist(), gap(point), slopes, covariance, flags)
+
+
+def variances(panel: Panel) -> dict[str, float]:
+    """Of each log series and of its growth from wave to wave, with the outer 1% pulled in."""
+    found, years = {}, years_of_rows(panel)
+    for name, series in (("income", panel.income), ("consumption", panel.consumption)):
+        level = np.take_along_axis(series, years, axis=0)
+        for key, values in ((name, level), (f"{name} growth", np.diff(level, axis=0))):
+            if len(seen := values[~np.isnan(values)]):
+                found[key] = float(seen.clip(*np.quantile(seen, [0.01, 0.99])).var())
+    return found
+
+
+def fitted_variances(
+    problem: Problem, values: Values, rng: np.random.Generator
+) -> dict[str, list[float]]:
+    """The `variances` of the data and of a large simulated panel. They are not fitted."""
+    data, settings = problem.target.panel, problem.settings
+    like = data.take(np.tile(np.arange(data.size), -(-settings["population"] // data.size)))
+    first = problem.simulator.first_variance
+    model = variances(simulate_panel(vector(values), like, settings["burn_in"], rng, first))
+    return {name: [value, model[name]] for name, value in variances(data).items()}
 
 
 def contested(best: Values, errors: Values, rivals: Sequence[Values]) -> list[str]:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from incomerisk.abe.estimation.diagnostics import (
     contested,
+    fitted_variances,
     goodness_of_fit,
     likelihood_ratio,
     linearise,
@@ -70,6 +71,7 @@ def run_estimation(
     disputed += contested(implied, errors, [m["population"] for m in minima[1 : 1 + len(rivals)]])
     for minimum, level in product(minima, PERCENTILES):
         minimum["population"][f"mu/p{level}"] += sample["income_shift"]
+    check = stream(seed, "abe", "variances")
     return {
         "sample": sample,
         "households": target.panel.size,
@@ -92,6 +94,7 @@ def run_estimation(
             "model": (target.values + at.gap).tolist(),
             "se": np.sqrt(problem.gap_covariance.diagonal()).tolist(),
         },
+        "variances": fitted_variances(problem, values, check) if "own" in sample else {},
         "fitted": target.fitted.tolist(),
         "tests": goodness_of_fit(problem, fit, at),
         "population": implied,

@@ -36,7 +36,7 @@ class Simulator:
     def __init__(
         self, data: Regressions, rate: np.ndarray, draws: Draws, first_variance: float = 0.0
     ) -> None:
-        self.first_variance = first_variance
+        self.first_variance, self.entry = first_variance, data.design.years[0]
         self.draws, self.log_return = draws, np.log1p(rate).astype(REAL)
         self.panels = len(draws.xi)
         self.regressions = Regressions(data.design, data.summary, self.panels)
@@ -59,7 +59,9 @@ class Simulator:
         income, consumption = changed[MOVES_INCOME].any(), changed[MOVES_CONSUMPTION].any()
         rows = np.flatnonzero(MOVES_ROW @ changed).tolist()
         self.people |= household_rows(parameters, self.draws.factors, rows)
-        paths = Paths(parameters, Households(**self.people), self.draws, self.first_variance)
+        paths = Paths(
+            parameters, Households(**self.people), self.draws, self.first_variance, self.entry
+        )
         regressions = self.regressions
         for r in range(self.panels):
             if income:

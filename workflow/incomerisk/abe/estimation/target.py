@@ -53,7 +53,7 @@ def usable(panel: Panel, settings: StatisticsSettings, source: str) -> tuple[Pan
     long = (years[main] >= settings["fewest_years"]) & (years.min(0) >= FEWEST_PAIRS)
     varies = table[deviations].min(0) > LEAST_VARIATION
     has_rate = design.rate_precision > 0
-    if has_rate[long].any():
+    if 2 * has_rate[long].sum() > long.sum():  # otherwise the rate is no reason to lose them
         varies &= has_rate
     if (remain := (long & varies).sum()) < settings["fewest_households"]:
         raise InputError(

@@ -11,12 +11,14 @@ from incomerisk.abe.model.parameters import (
     NAMES,
     indices_of,
 )
-from incomerisk.abe.model.statistics import RIVAL
+from incomerisk.abe.model.statistics import RIVAL, STATISTICS
 from incomerisk.abe.records import Estimate, Minimum
 from incomerisk.exhibits.table import Mark
 
 INCOME = ("mu", "alpha", "rho", "theta", "nu", "tau")
 CONSUMPTION = ("delta", "gamma", "lambda", "exposure", "kappa")
+POOR_FIT = 3.0  # χ² over its degrees of freedom; it averages about 1.5 when the model is true
+MISSED_VARIANCE = 1.3  # a ratio, either way
 REASONS = {
     "bound": "on a bound of the search",
     "singular": "with no separate effect on any statistic",
@@ -48,13 +50,34 @@ def sample_notes(estimated: Estimate) -> list[str]:
         parts.append(f"{rest:,} of whole households ({' and '.join(others)})")
     rows = f"The estimator uses {used:,} of {own['rows']:,} rows, from {who}."
     rows += f" Rows left out: {'; '.join(parts)}." if parts else ""
-    return [rows, *sample["notes"], *own["held"].values()]
+    pairs = (f"{name} {d:.3f} ({m:.3f})" for name, (d, m) in estimated["variances"].items())
+    check = f"Variances of logs in the data (and the model), winsorised at 1%: {', '.join(pairs)}."
+    return [rows, *sample["notes"], *own["held"].values(), check]
 
 
 def sample_warnings(estimated: Estimate) -> list[str]:
-    sample = estimated["sample"]
-    stopped = [] if estimated["fit"]["converged"] else ["The search did not converge."]
-    return [*(sample["own"]["warnings"] if "own" in sample else []), *stopped]
+    """That the search stopped short; for a user's panel, also that the model does not suit it."""
+    found = [] if estimated["fit"]["converged"] else ["The search did not converge."]
+    if "own" not in estimated["sample"]:
+        return found
+    test = estimated["tests"]["overidentification"]
+    if test["statistic"] > POOR_FIT * max(test["degrees"], 10):
+        found.append(
+            f"The model fits this panel poorly (χ² of {test['statistic']:.0f} on {test['degrees']} "
+            "degrees of freedom), and the standard errors assume that it is true."
+        )
+    on_rate = estimated["statistics"]["se"][STATISTICS.index("median_c2")]
+    if on_rate < 1e-8 and "gamma/p50" in estimated["population"]:
+        found.append(
+            "The interest rate does not vary in these years, so only the form of the model tells "
+            "γ from δ and λ. The ratio ϑ = λ/γ is measured."
+        )
+    found += [
+        f"The model's variance of log {name}, {model:.3f}, misses the data's, {data:.3f}."
+        for name, (data, model) in estimated["variances"].items()
+        if not 1 / MISSED_VARIANCE < model / data < MISSED_VARIANCE
+    ]
+    return [*estimated["sample"]["own"]["warnings"], *found]
 
 
 def resting_on(parameter: str) -> set[str]:

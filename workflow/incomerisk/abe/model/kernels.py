@@ -69,9 +69,10 @@ def consumption_paths(
     eta: np.ndarray,
     noise: np.ndarray,
     first: np.ndarray,
+    entry: np.ndarray,
     out: np.ndarray,
 ) -> None:
-    """Observed log consumption by (5), (6), (A.5) and (A.4), from log C = `first`.
+    """Observed log consumption by (5), (6), (A.5) and (A.4), from `first` in row `entry`.
 
     Δ log C = [log(1 + r) - log(1 + δ) - log ε̃ + s²/2 + sξ] / γ with s = λν·`age_factor`;
     `elasticity` is 1/γ and `sensitivity` λν; `mean` and `deviation` describe log ε̃ by state.
@@ -87,6 +88,6 @@ def consumption_paths(
                 other = in_a if state_a[t, h] else in_b
                 s = min(sensitivity[h] * factor, MAX_SENSITIVITY)
                 growth = log_return[t, h] - log_discount[h] - other + s * (HALF * s + xi[t, h])
-                level[h] += elasticity[h] * growth
+                level[h] += elasticity[h] * growth * (ONE if REAL(t) > entry[h] else ZERO)
         for h in range(size):
             out[t, h] = level[h] + error[h] * (noise[t, h] - HALF * error[h]) + first[h]

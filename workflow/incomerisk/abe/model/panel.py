@@ -38,10 +38,17 @@ class Panel:
         return int((~np.isnan(self.income) | ~np.isnan(self.consumption)).sum())
 
     @property
+    def entry(self) -> np.ndarray:
+        """The row from which each household's consumption moves: by wave, its first observed."""
+        return np.isnan(self.consumption).argmin(0) if self.by_wave else np.zeros(self.size, int)
+
+    @property
     def first_variance(self) -> float:
-        """The variance of log consumption at the first age, or over the first few if it is thin."""
+        """The variance of log consumption at `entry`, or over the first few ages if it is thin."""
         if not self.has_consumption:
             return 0.0
+        if self.by_wave:
+            return float(self.consumption[self.entry, np.arange(self.size)].var(ddof=1))
         counts = np.cumsum((~np.isnan(self.consumption)).sum(1))
         ages = np.searchsorted(counts, FEWEST_FOR_A_VARIANCE) + 1
         return float(np.nanvar(self.consumption[:ages], ddof=1))

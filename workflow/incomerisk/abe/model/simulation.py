@@ -48,14 +48,19 @@ def first_spread(first_variance: float, error: np.ndarray) -> float:
 class Paths:
     """Log income and consumption at one value of the parameters, panel by panel.
 
-    With `first_variance` zero, everyone starts at C = 1.
+    With `first_variance` zero, everyone starts at C = 1. That is in the row `entry`.
     """
 
     def __init__(
-        self, parameters: np.ndarray, people: Households, draws: Draws, first_variance: float = 0.0
+        self,
+        parameters: np.ndarray,
+        people: Households,
+        draws: Draws,
+        first_variance: float = 0.0,
+        entry: np.ndarray | int = 0,
     ) -> None:
         self.parameters, self.people, self.draws = parameters, people, draws
-        self.first_variance = first_variance
+        self.first_variance, self.entry = first_variance, np.full(draws.eta.shape[2], entry, REAL)
         self.initial = parameters[POSITION["b_0"]], parameters[POSITION["b_1"]]
 
     @cached_property
@@ -81,7 +86,7 @@ class Paths:
     def consumption(self, r: int, log_return: np.ndarray, out: np.ndarray) -> None:
         d, (*own, first) = self.draws, (part[r] for part in self.preferences)
         shocks = d.xi[r, -len(out) :], d.state_a[r], d.eta[r], d.consumption_noise[r]
-        kernels.consumption_paths(*own, *self.common, log_return, *shocks, first, out)
+        kernels.consumption_paths(*own, *self.common, log_return, *shocks, first, self.entry, out)
 
 
 def first_paths(paths: Paths, rate: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -101,7 +106,9 @@ def simulate_panel(
 ) -> Panel:
     """One panel from the model with the households, gaps and interest rates of `like`."""
     draws = draw(rng, 1, len(like.rate), like.size, burn_in)
-    paths = Paths(parameters, households(parameters, draws.factors), draws, first_variance)
+    paths = Paths(
+        parameters, households(parameters, draws.factors), draws, first_variance, like.entry
+    )
     income, consumption = first_paths(paths, like.rate)
     income[np.isnan(like.income)] = np.nan
     consumption[np.isnan(like.consumption)] = np.nan
