@@ -1,7 +1,7 @@
 """What `incomerisk check FILE` says about a user's panel, before anything is estimated."""
 
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from os import PathLike
 from typing import Any
 
@@ -14,7 +14,11 @@ from incomerisk.samples.layout import AMOUNTS, Layout
 from incomerisk.samples.read_panel import panel_and_account
 from incomerisk.samples.spacing import spacing_in_words, steps, waves
 
-OBSTACLES = {"panel_gs": gs.obstacle, "panel_bpp": bpp.obstacle, "panel_abe": abe.obstacle}
+OBSTACLES: dict[str, Callable[[pd.DataFrame], str | None]] = {
+    "panel_gs": gs.obstacle,
+    "panel_bpp": bpp.obstacle,
+    "panel_abe": abe.obstacle,
+}
 WIDTH = 100
 
 
