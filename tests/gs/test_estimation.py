@@ -16,7 +16,7 @@ from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.samples_like import sample_like
 from incomerisk.gs.estimation.specification import Coordinates, Specification
 from incomerisk.gs.exhibits.estimates import estimates_table
-from incomerisk.gs.exhibits.experiments import specification_table, standard_errors_table
+from incomerisk.gs.exhibits.inference import specification_table, standard_errors_table
 from incomerisk.gs.settings import Plan
 from incomerisk.inference.search import gauss_newton
 from incomerisk.inference.tiktak import Schedule
@@ -108,6 +108,8 @@ def test_the_rough_search_ends_where_an_exact_one_does(template):
     exact = gauss_newton(objective.residuals, start, objective.coordinates.box)
     assert objective.observations * abs(exact.value - two_stages.value) < 0.05
     assert two_stages.value == objective.value(two_stages.point)
+    hurried = objective.hurried_search(start, 0.1)
+    assert hurried.converged and objective.observations * abs(exact.value - hurried.value) < 0.15
 
 
 def test_starts_in_one_basin_are_polished_once_however_the_waves_are_split(estimation):

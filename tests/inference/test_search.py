@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import least_squares
 
-from incomerisk.inference.search import Box, gauss_newton, jacobian
+from incomerisk.inference.search import Box, gauss_newton, guided_search, jacobian
 
 
 def banana(x):
@@ -48,3 +48,20 @@ def test_running_out_of_iterations_is_reported():
 def test_central_differences_are_exact_for_a_quadratic():
     point, box = np.array([0.3, -0.4]), Box(np.full(2, -2.0), np.full(2, 2.0))
     np.testing.assert_allclose(jacobian(banana, point, box), [[-6, 10], [-1, 0]], atol=1e-10)
+
+
+@pytest.mark.parametrize("corrected", [False, True])
+def test_a_guide_with_wrong_slopes_does_not_move_the_minimum(corrected):
+    rng = np.random.default_rng(0)
+    design, error = rng.normal(size=(2, 12, 3))
+    target, box = rng.normal(size=12), Box(np.full(3, -3.0), np.full(3, 3.0))
+    found = guided_search(
+        lambda x: design @ x - target,
+        lambda x: (design + 0.3 * error) @ x,
+        np.full(3, 2.0),
+        box,
+        negligible=1e-6,
+        corrected=corrected,
+    )
+    assert found.converged
+    assert found.point == pytest.approx(np.linalg.lstsq(design, target)[0], abs=0.01)

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -11,6 +11,7 @@ from scipy.optimize import lsq_linear
 Residuals = Callable[[np.ndarray], np.ndarray]
 Arrived = Callable[[np.ndarray], bool]  # judges the residuals that a search has reached
 GUIDED_JACOBIANS, GUIDED_GAIN = 4, 20  # a guide serves while it gains that many negligible amounts
+STALE_GAIN = 3  # after that many, exact slopes no longer describe the point reached
 STEP, TOLERANCE, MOST_JACOBIANS = 0.004, 1e-4, 60
 DAMPINGS = 64  # each three times the last
 STEPS_PER_JACOBIAN, TRIES_PER_JACOBIAN, CORRECTIONS = 4, 10, 2
@@ -38,7 +39,7 @@ class Box:
 class Optimum:
     """Where a search ended. `value` is the sum of squared residuals there.
 
-    `slopes` are the last Jacobian, taken before the final steps.
+    `slopes` are the last Jacobian, taken before the final steps, or None if those went far.
     """
 
     point: np.ndarray
@@ -268,5 +269,6 @@ def guided_search(
             gain = search.gain(cheap + lacking)
             since_exact += gain
         if gain < 1:
-            return search.optimum(converged=True)
+            found = search.optimum(converged=True)
+            return found if since_exact < STALE_GAIN else replace(found, slopes=None)
     return search.optimum(converged=False)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from incomerisk.gs.estimation.objective import Objective
-from incomerisk.gs.estimation.precision import ON_BOUND, precision
+from incomerisk.gs.estimation.precision import ON_BOUND, STEP, precision
 from incomerisk.gs.estimation.sample import Sample
 from incomerisk.gs.estimation.samples_like import sample_like
 from incomerisk.gs.estimation.specification import Coordinates, Specification
@@ -14,6 +14,7 @@ from incomerisk.gs.model.parameters import Parameters
 from incomerisk.gs.model.solution import Solution, solve_model
 from incomerisk.gs.records import Replication
 from incomerisk.gs.settings import Column, merged
+from incomerisk.inference.search import jacobian
 from incomerisk.randomness import stream
 
 NEGLIGIBLE_LOG_LIKELIHOOD = 0.1
@@ -99,7 +100,11 @@ class Experiment:
             "evaluations": found.evaluations,
         }
         if self.bootstrap_draws:
-            errors = precision(objective, found.point, self.bootstrap_draws, rng, found.slopes)
+            point, slopes = found.point, found.slopes
+            if slopes is None:
+                at_point = objective.residuals(point)
+                slopes = jacobian(objective.residuals, point, coordinates.box, STEP, at_point)
+            errors = precision(objective, point, self.bootstrap_draws, rng, slopes)
             names, unconditional = coordinates.estimated, errors.unconditional_errors
             record["errors"] = dict(zip(names, errors.errors, strict=True))
             record["unconditional_errors"] = dict(zip(names, unconditional, strict=True))
