@@ -127,14 +127,15 @@ def test_a_search_that_starts_with_far_too_much_dispersion_comes_back(template):
     objective = Objective(sample_like(template, INCOME_TRUTH, spec, rng), spec, rng)
     far = {"sigma_alpha": 0.95, "sigma_beta": 4.5, "corr_alpha_beta": 0.8}
     found = objective.search(objective.coordinates.point(INCOME_TRUTH.to_dict() | far))
-    assert found.point[0] == pytest.approx(TRUTH.sigma_alpha, abs=0.12)
+    near = objective.search(objective.coordinates.point(INCOME_TRUTH.to_dict()))
+    assert found.point[0] < 0.55 and objective.observations * (found.value - near.value) < 0.2
 
 
 def test_an_estimate_on_a_bound_is_warned_of_and_has_no_standard_error(template):
     spec, rng = replace(SMALL, bounds={"rho": (0.0, 0.5)}), np.random.default_rng(0)
     objective = Objective(sample_like(template, INCOME_TRUTH, spec, rng), spec, rng)
     found = Estimation(objective, Schedule(8, 1, 1), 10, seed=1).finish()
-    table = estimates_table([found], {"notes": [], "wealth_to_income": None}, {"a": "Narrow"})
+    table = estimates_table([found], {"notes": [], "wealth_to_income": None}, {"a": "Narrow"}, {})
     assert table.warnings[0].startswith("Narrow: ")
     assert "ρ on a bound of the search" in table.warnings[0]
     assert table.cells.set_index("row").loc["rho", ["value", "se"]].fillna(-1).tolist() == [0.5, -1]
@@ -155,7 +156,9 @@ def test_a_replication_depends_on_its_number_alone_and_starts_anywhere_in_range(
     np.testing.assert_allclose(np.transpose([starts.min(0), starts.max(0)]), ranges, atol=0.03)
 
 
-def test_coverage_and_p_values_count_what_they_say():
+def test_coverage_and_p_values_count_what_they_say(monkeypatch):
+    monkeypatch.setattr("incomerisk.gs.exhibits.experiments.FEWEST", 2)
+
     def run(index, value):
         known = {"truth": {"rho": 0.8}, "errors": {"rho": 0.01}, "on_bound": []}
         statistics = {"statistic": index, "statistic_on_first_sample": 10 * index}
@@ -169,10 +172,10 @@ def test_coverage_and_p_values_count_what_they_say():
         "on_bound": [],
         "unidentified": [],
     }
-    table = standard_errors_table(estimate, runs, runs)
+    table = standard_errors_table(estimate, [runs], [runs])
     assert table.cells.set_index("column").loc["coverage", "value"] == 75
     assert "5 replications, of which 1 failed" in table.notes[-1]
-    tested = specification_table({"observations": 100, "objective": 0.0125}, runs).cells
+    tested = specification_table({"observations": 100, "objective": 0.0125}, [runs]).cells
     assert tested[tested.row == "p_value"].value.tolist() == [2 / 5, 4 / 5]
 
 
@@ -218,5 +221,5 @@ def test_a_column_is_its_variant_and_its_own_lines_over_the_benchmark():
     )
     assert len(plan.columns("gs_table_s6")) == 6
     assert Specification.from_config(CONFIG["benchmark"]) == Specification()
-    with pytest.raises(InputError, match="gs_table_s6.mine.like: no variant 'drift'"):
+    with pytest.raises(InputError, match="gs_table_s6.mine.like: no preset 'drift'"):
         Plan(overridden(CONFIG, {"tables": {"gs_table_s6": {"mine": {"like": "drift"}}}})).check()

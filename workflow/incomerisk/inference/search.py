@@ -14,7 +14,7 @@ GUIDED_JACOBIANS, GUIDED_GAIN = 4, 20  # a guide serves while it gains that many
 STALE_GAIN = 3  # after that many, exact slopes no longer describe the point reached
 STEP, TOLERANCE, MOST_JACOBIANS = 0.004, 1e-4, 60
 DAMPINGS = 64  # each three times the last
-STEPS_PER_JACOBIAN, TRIES_PER_JACOBIAN, CORRECTIONS = 4, 10, 2
+STEPS_PER_JACOBIAN, TRIES_PER_JACOBIAN, CORRECTIONS, GUESSES = 4, 10, 2, 8
 
 
 @dataclass(frozen=True)
@@ -146,7 +146,21 @@ def _squares(values: np.ndarray) -> float:
 def _step(
     slopes: np.ndarray, residuals: np.ndarray, point: np.ndarray, damping: float
 ) -> np.ndarray:
-    """The Levenberg-Marquardt step from `point` that stays in the unit box."""
+    """The Levenberg-Marquardt step from `point` that stays in the unit box.
+
+    A guess at which bounds hold that confirms itself is the solution, and is the quicker way.
+    """
+    curvature, gradient = slopes.T @ slopes + damping * np.eye(len(point)), residuals @ slopes
+    low, high = (point <= 0) & (gradient > 0), (point >= 1) & (gradient < 0)
+    for _ in range(GUESSES):
+        move, free = np.where(low, -point, np.where(high, 1 - point, 0.0)), ~(low | high)
+        move[free] = np.linalg.solve(curvature[free][:, free], -(gradient + curvature @ move)[free])
+        pull = gradient + curvature @ move
+        below = np.where(low, pull > 0, move < -point)
+        above = np.where(high, pull < 0, move > 1 - point)
+        if (below == low).all() and (above == high).all():
+            return move
+        low, high = below, above
     damped = np.vstack([slopes, np.sqrt(damping) * np.eye(len(point))])
     target = np.append(-residuals, np.zeros(len(point)))
     size = np.linalg.norm(damped)

@@ -51,7 +51,9 @@ def read_estimation(files: Inputs, job: Job) -> Estimation:
     fixed = {name: load(Estimate, path)["parameters"][name] for name, path in lenders}
     fitted = load(Facts, files.facts).get("settings", {})
     settings = cast(Column, overridden(job["settings"], fitted, {"fixed": fixed}))
-    sources: list[str | Path] = [files.panel, files.facts, *dependencies(Path(__file__))]
+    # A column's jobs share their checkpoints, so these depend on the code of them all.
+    code = {used for module in Path(__file__).parent.glob("*.py") for used in dependencies(module)}
+    sources: list[str | Path] = [files.panel, files.facts, *sorted(code)]
     store = Checkpoints.of(job["checkpoints"], sources, [settings, job["seed"]])
     sample = read_sample(files.panel, files.facts)
     return Estimation.from_config(sample, settings, job["seed"], store)
