@@ -40,6 +40,21 @@ def test_lanes_agree_with_numpy():
     np.testing.assert_allclose(out, expected, rtol=5e-6)
 
 
+def test_powers_agree_with_numpy_and_stay_finite():
+    @numba.njit
+    def raised(x, p):
+        out = np.empty_like(x)
+        for k in range(0, len(x), 40):
+            lanes.store(out, k, lanes.power(lanes.load(x, k), p))
+        return out
+
+    for p, reach in [(-6.0, 5), (-1.5, 5), (-0.5, 30), (-1 / 6, 30), (2.0, 5)]:
+        x = np.logspace(-reach, reach, 4000, dtype="f4")
+        np.testing.assert_allclose(raised(x, p), x.astype(float) ** p, rtol=1e-5)
+    large, small = raised(np.resize(np.array([0, np.inf], "f4"), 40), -3.0)[:2]
+    assert 1e36 < large < np.inf and 0 < small < 1e-36
+
+
 @pytest.mark.parametrize("phi", [1, 2, 3, 1.5])
 def test_without_risk_or_a_binding_limit_consumption_has_its_closed_form(phi):
     p = Parameters(**ALIKE, sigma_eta=1e-6, delta=0.99, risk_aversion=phi)

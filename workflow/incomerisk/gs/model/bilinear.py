@@ -57,7 +57,7 @@ def _step_back(
     _, n_alpha, n_beta, n_z, n = policy.consumption.shape
     count, gamma, phi = n_alpha * n_beta * n_z, economy.bond_price, economy.risk_aversion
     rules, drops = np.zeros(count * n + 1, np.float32), np.zeros(count * n + 1, np.float32)
-    kinks, marginal = np.empty(count * n, np.float32), np.zeros(count * n + WIDTH, np.float32)
+    kinks, marginal = np.empty(count * n, np.float32), np.zeros(count * n, np.float32)
     for k, value in enumerate(policy.consumption[t + 1].flat):
         rules[k] = value
     _find_kinks(rules, policy.savings, kinks, drops)

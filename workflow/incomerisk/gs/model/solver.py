@@ -12,7 +12,7 @@ import numpy as np
 from incomerisk.compiled import kernel
 from incomerisk.gs.model.economy import Economy
 from incomerisk.gs.model.income import IncomeProcess
-from incomerisk.gs.model.lanes import WIDTH, load, maximum, minimum, sqrt, store
+from incomerisk.gs.model.lanes import WIDTH, load, maximum, minimum, power, sqrt, store
 from incomerisk.gs.model.parameters import Grid
 from incomerisk.gs.model.policy import Policy, blank_policy, pension_wealth, position
 from incomerisk.lifecycle.quadrature import normal_nodes
@@ -150,31 +150,16 @@ def _consumption(kinks: np.ndarray, drops: np.ndarray, first: int, count: int, c
 
 @kernel(forceinline=True, _nrt=False)
 def _add_marginal_utility(c: Any, phi: float, weight: float, total: np.ndarray, first: int) -> None:
-    """Add `weight`·c^(−φ) to forty entries of `total`, whose last forty are room to work in."""
-    if phi == 2:
-        power = c * c
-    elif phi == 1:
-        power = c
-    elif phi == 3:
-        power = c * c * c
-    else:
-        spare = len(total) - WIDTH
-        store(total, spare, c)
-        for k in range(spare, len(total)):
-            total[k] **= np.float32(phi)
-        power = load(total, spare)
-    store(total, first, load(total, first) + weight / power)
+    """Add `weight`·c^(−φ) to forty entries of `total`."""
+    marginal = weight / (c * c if phi == 2 else c) if phi in (1.0, 2.0) else weight * power(c, -phi)
+    store(total, first, load(total, first) + marginal)
 
 
 @kernel
 def _invert_marginal_utilities(marginal: np.ndarray, phi: float, consumption: np.ndarray) -> None:
-    if phi not in (1.0, 2.0):
-        for k in range(len(consumption)):
-            consumption[k] = marginal[k] ** np.float32(-1 / phi)
-        return
-    for k in range(0, len(consumption), WIDTH):
+    for k in range(0, len(marginal), WIDTH):
         value = load(marginal, k)
-        store(consumption, k, 1.0 / (value if phi == 1 else sqrt(value)))
+        store(consumption, k, 1.0 / sqrt(value) if phi == 2 else power(value, -1 / phi))
 
 
 @kernel(_nrt=False)
@@ -223,7 +208,7 @@ def _solve_backwards(
     size, phi = n_alpha * n_beta * n_z * n, economy.risk_aversion
     rules, drops = np.zeros(size + 1, np.float32), np.zeros(size + 1, np.float32)
     kinks, along_beta = np.empty(size, np.float32), np.empty(n_z * n, np.float32)
-    marginal = np.empty(size + WIDTH, np.float32)
+    marginal = np.empty(size, np.float32)
     weights, firsts = np.empty((n_beta + n_z, 4), np.float32), np.empty(n_beta + n_z, np.intp)
     states = np.empty((4, size // n))
     for t in range(years - 2, -1, -1):
