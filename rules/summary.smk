@@ -107,6 +107,7 @@ offer(
     "summary",
     survey=SUMMARY_SURVEY["survey"],
     models=SUMMARY_MODELS,
+    truth=OFFERED["gs"]["truth"],
     # For their stand-ins and warnings:
     estimates={
         "gs": gs_estimate(GS_BENCHMARK),

@@ -79,3 +79,16 @@ def test_a_bare_figure_leaves_its_words_to_the_caption_but_still_says_synthetic(
     assert r"\caption{My title (synthetic data)}" in tex and r"50\% of it." in tex
     canvas = draw(figure, heading(about, "figure", figure.notes), bare=True)
     assert [text.get_text()[:9] for text in canvas.texts if text.get_text()] == ["SYNTHETIC"]
+
+
+def test_sideways_bars_are_stacked_and_show_their_values_in_rows_that_panels_share():
+    first = Series("a", ["one", "two"], [30, np.nan], "bars")
+    second = Series("b", ["one", "two"], [70, 40], "bars")
+    mark = Series("c", ["three"], [-12.0], "points")
+    panels = [Panel("", "x", "", own, sideways=True) for own in ([first, second], [mark])]
+    left, right = draw(Figure(panels), heading(exhibit(), "figure", [])).axes
+    bars = [(bar.get_x(), bar.get_width()) for bar in left.patches]
+    assert bars == [(0, 30), (0, 0), (30, 70), (0, 40)]
+    assert [text.get_text() for text in (*left.texts, *right.texts)] == ["30", "70", "40", "−12"]
+    assert [label.get_text() for label in left.get_yticklabels()] == ["one", "two", "three"]
+    assert round(right.lines[0].get_ydata()[0]) == 2

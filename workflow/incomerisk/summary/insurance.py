@@ -103,7 +103,7 @@ def comovements(cells: pd.DataFrame, lives: Lives, shock: np.ndarray) -> np.ndar
 def _attempt(growth: Growth, estimator: Estimator) -> dict[str, float] | str:
     try:
         return point_estimates(growth, estimator)
-    except EstimationFailure as failure:
+    except (ArithmeticError, np.linalg.LinAlgError) as failure:
         return str(failure)
 
 

@@ -98,6 +98,8 @@ def insurance(survey: Survey, models: dict[str, Measures], estimates: Estimates)
         "that sample, with its gaps and the model's measurement error"
         + (f", at the model's ages ({', '.join(cut)})." if cut else "."),
         "The true pass-through is cov(Δc, shock)/cov(Δy, shock) in the same lives, without error.",
+        "Every model runs in yearly steps. If shocks in fact arrive within the year, the data's φ "
+        "is overstated and its ψ understated.",
         *_loose(estimates),
         *estimates["bpp"]["missing"],
     ]

@@ -1,8 +1,10 @@
 """How much of the inequality in lifetime income is known at entry."""
 
 from incomerisk.exhibits.table import Table, cells
+from incomerisk.gs.model.parameters import Environment, Parameters
 from incomerisk.study import exhibit
 from incomerisk.summary.exhibits.cautions import NAMES, Estimates, stand_ins, warnings
+from incomerisk.summary.models.guvenen_smith import variances
 from incomerisk.summary.records import Measures, Risk
 
 ROWS = {
@@ -52,10 +54,17 @@ def _uncertainty(key: str, risk: Risk) -> str:
     return f"The interval holds 95% of {risk['draws']} bootstrap draws{caveat}."
 
 
+def _true_shares(truth: dict[str, float], ages: list[int]) -> dict[tuple[str, str], float]:
+    """The synthetic surveys are drawn from Guvenen and Smith's model."""
+    total, known, learnt = variances(Parameters.from_dict(truth), Environment(), ages)
+    shares = known / total, learnt / total, 1 - (known + learnt) / total
+    return {(row, "gs"): share for row, share in zip(ROWS, shares, strict=False)}
+
+
 @exhibit(
     "summary_table_risk", "How much of lifetime income is known at entry, and how much is risk"
 )
-def risk(models: dict[str, Measures], estimates: Estimates) -> Table:
+def risk(models: dict[str, Measures], estimates: Estimates, truth: dict[str, float]) -> Table:
     own = {key: model["risk"] for key, model in models.items()}
     columns = {key: _column(risk) for key, risk in own.items()}
     has_rivals = any(risk.get("rivals") for risk in own.values())
@@ -82,4 +91,5 @@ def risk(models: dict[str, Measures], estimates: Estimates) -> Table:
         sections=SECTIONS,
         warnings=warnings(estimates),
         stand_ins=stand_ins(estimates),
+        truth=_true_shares(truth, own["gs"]["ages"]) if truth else {},
     )
