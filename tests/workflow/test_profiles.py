@@ -80,7 +80,9 @@ def test_status_of_a_job(stand_in, name, answer, state):
     [([], 0.55, False), (["--profile", PROFILES / "workstation"], 0.001, True)],
 )
 def test_jobs_run_together_only_if_the_memory_holds_them(tmp_path, profile, share, together):
-    rows = (f"{n // 3},{1990 + n % 3},{30 + n % 3},10,9\n" for n in range(60))
+    rows = (
+        f"{n // 3},{1990 + n % 3},{30 + n % 3},{10 + n / 100},{9 + n / 100}\n" for n in range(60)
+    )
     (tmp_path / "panel.csv").write_text("id,year,age,log_income,log_consumption\n" + "".join(rows))
     rules = ["index_exhibits", "read_panel"]
     megabytes = int(share * psutil.virtual_memory().total / 1e6)

@@ -87,7 +87,7 @@ def panel_settings(configfile: Path) -> Settings:
     if not configfile.is_file() or not isinstance(given := read_yaml(configfile), dict):
         raise InputError(f"--configfile: {configfile}: not a file of `key: value` lines")
     own = {key: value for key, value in given.items() if str(key).startswith("panel")}
-    schema = read_schema(ROOT / "workflow" / "schemas") | {"required": []}
+    schema: Settings = read_schema(ROOT / "workflow" / "schemas") | {"required": []}
     return validated(own, schema, [(str(configfile), own)])
 
 

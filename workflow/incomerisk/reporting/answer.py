@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from incomerisk.exhibits.record import Heading, is_table
 from incomerisk.reporting.scorecard import Comparison, compare, headline
 
+RISK, INSURANCE = "summary_table_risk", "summary_table_insurance"
 MODELS = {"gs": "Guvenen and Smith", "abe": "Alan, Browning and Ejrnæs", "kaplan": "Kaplan"}
 STANDING = {
     "Replicates": ("exact", "close"),
@@ -30,16 +31,19 @@ def _span(shares: Sequence[float]) -> str:
 def answer(records: Sequence[Heading]) -> list[tuple[str, str]]:
     """A heading and its sentences on risk, on insurance, and on how far to trust them."""
     found = []
-    known = _row(records, "summary_table_risk", "known_at_entry")
-    if known:
-        each = ", ".join(f"{share:.0%} in {MODELS[model]}" for model, share in known.items())
-        text = (
-            f"Of the variance of lifetime income, households know at entry {each}. "
-            "The rest is risk."
-        )
-        found.append(("Risk", text))
-    phi, psi = (_row(records, "summary_table_insurance", row) for row in ("phi", "psi"))
-    true = _row(records, "summary_table_insurance", "true_persistent")
+    known = _row(records, RISK, "known_at_entry")
+    low, high = (_row(records, RISK, f"known_{end}") for end in ("low", "high"))
+    each = [
+        f"{share:.0%} in {MODELS[model]}'s"
+        + " model" * (n == 0)
+        + (f" ({_span([low[model], high[model]])})" if model in low and model in high else "")
+        for n, (model, share) in enumerate(known.items())
+    ]
+    if each:
+        text = "The share of the variance of lifetime income that is known at entry is"
+        found.append(("Risk", f"{text} {', '.join(each)}. The rest is risk."))
+    phi, psi = (_row(records, INSURANCE, row) for row in ("phi", "psi"))
+    true = _row(records, INSURANCE, "true_persistent")
     if "data" in phi and "data" in psi:
         text = (
             f"By Blundell, Pistaferri and Preston's method, {phi['data']:.0%} of a permanent shock "
@@ -55,7 +59,8 @@ def answer(records: Sequence[Heading]) -> list[tuple[str, str]]:
                 f"{_span([phi[model] for model in both])}."
             )
         found.append(("Insurance", text))
-    found.append(("Trust", headline(compare(records))))
+    cautions = next((r.get("warnings", []) for r in records if r["id"] == RISK), [])
+    found.append(("Trust", " ".join([headline(compare(records)), *cautions[:1]])))
     return found
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypedDict
 
-from incomerisk.catalogue import STUDIES, STUDY_TITLES
+from incomerisk.catalogue import PARTS, STUDY_TITLES
 from incomerisk.exhibits.layout import Grid, grid
 from incomerisk.exhibits.record import Heading, is_table, table_record
 from incomerisk.exhibits.table import Table, cells
@@ -129,7 +129,7 @@ def _cost_table(rules: Mapping[str, Mapping[str, float]]) -> Table:
 def _section(
     key: str, exhibits: Sequence[Exhibit], judged: Sequence[scorecard.Comparison]
 ) -> Section:
-    study = STUDIES.get(key, Study(key))
+    study = PARTS.get(key, Study(key))
     headline = next((e for e in exhibits if e.record["id"] == study.headline), None)
     others = [exhibit for exhibit in exhibits if exhibit is not headline]
     fares = standing(judged, study.judged_by or study.headline)

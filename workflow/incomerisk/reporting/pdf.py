@@ -49,7 +49,7 @@ def _content(report: Report, folder: Path) -> Any:
 
     def picture(path: Path | None) -> str | None:
         name = f"{len([*folder.iterdir()])}.png"
-        return path and shutil.copyfile(path, folder / name).name
+        return shutil.copyfile(path, folder / name).name if path else None
 
     def shown(exhibit: Exhibit) -> Any:
         table = exhibit.grid and _table(exhibit.grid)

@@ -145,7 +145,7 @@ def tallies(comparisons: Sequence[Comparison]) -> list[Tally]:
     judged = [c for c in comparisons if not c.reason]
     count = Counter((c.table["study"], c.kind, c.stand_in, c.verdict) for c in judged)
     groups = product(dict.fromkeys(c.table["study"] for c in judged), KINDS, (False, True))
-    found = (Tally(*group, {v: count[*group, v] for v in JUDGED}) for group in groups)
+    found = (Tally(s, k, i, {v: count[s, k, i, v] for v in JUDGED}) for s, k, i in groups)
     return [tally for tally in found if tally.total]
 
 
