@@ -6,6 +6,9 @@ HEADS = work("surveys/psid_heads.parquet")
 PEOPLE = work("surveys/psid_people.parquet")
 CE = work("surveys/ce.parquet")
 CE_UNITS = work("surveys/ce_units.parquet")
+# Those two hold each household once. These hold every source, for a study to choose among.
+CE_SOURCES = work("surveys/ce_sources.parquet")
+CE_SOURCES_UNITS = work("surveys/ce_sources_units.parquet")
 LIVES = work("synthetic/lives.parquet")
 
 if SYNTHETIC:
@@ -43,6 +46,8 @@ rule read_ce:
     output:
         whole_years=CE,
         units=CE_UNITS,
+        sources=CE_SOURCES,
+        sources_units=CE_SOURCES_UNITS,
     log:
         log_of("surveys/read_ce"),
     resources:

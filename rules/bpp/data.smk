@@ -6,7 +6,7 @@ rule select_bpp_samples:
     input:
         people=PEOPLE,
         heads=HEADS,
-        units=CE_UNITS,
+        units=CE_SOURCES_UNITS,
     output:
         psid=BPP_SAMPLES["psid"],
         ce=work("bpp/ce_selected.parquet"),

@@ -23,7 +23,7 @@ rule select_gs_psid:
 rule select_gs_ce:
     """Select and pool the CE surveys."""
     input:
-        ce=CE,
+        ce=CE_SOURCES,
     output:
         sample=work("gs/ce.parquet"),
         summary=work("gs/ce_selection.json"),

@@ -23,7 +23,7 @@ rule select_kaplan_psid:
 rule select_kaplan_ce:
     """Apply the same criteria to the CE."""
     input:
-        ce=CE,
+        ce=CE_SOURCES,
     output:
         sample=work("kaplan/ce.parquet"),
         summary=work("kaplan/ce_sample.json"),

@@ -86,3 +86,11 @@ def test_the_manual_lists_each_exhibit_with_its_function(tmp_path):
     project.run("index_exhibits")
     index = (project.results / "work" / "exhibit_index.md").read_text("utf-8")
     assert (ROOT / "docs" / "exhibits.md").read_text("utf-8") == index, "run `make readme`"
+
+
+def test_the_tidy_ce_holds_each_household_once_though_two_sources_have_it(replicated):
+    once, all_sources = (
+        set(pd.read_parquet(replicated.results / f"work/surveys/{name}.parquet")["survey"])
+        for name in ("ce", "ce_sources")
+    )
+    assert all_sources - once == {"interview"} and "extract" in once
