@@ -103,7 +103,10 @@ def test_every_table_of_an_estimate_can_be_written(recovered, tmp_path):
     correlations = table_3(recovered).cells.set_index(["row", "column"])
     assert correlations.loc[("mu", "alpha"), "value"] == 0.0  # they share no factor
     assert correlations.loc[("mu", "theta"), "value"] < -0.9
-    assert len(distribution_figure(recovered).panels) == 9
+    vague = dict.fromkeys(recovered["population_errors"], 5.0)
+    panels = distribution_figure(recovered | {"population_errors": vague}).panels
+    assert len(panels) == 9
+    assert (min(panels[1].series[0].low), max(panels[1].series[0].high)) == (0, 1)  # ρ
 
 
 def test_the_table_of_minima_gives_ranges_and_warns_of_a_lower_check(recovered, tmp_path):
@@ -120,6 +123,21 @@ def test_the_table_of_minima_gives_ranges_and_warns_of_a_lower_check(recovered, 
     assert not table.warnings
     lower = minima_table(record, other(-3.0, 4.0))
     assert "3.0 lower" in written(lower, tmp_path)["md"].read_text()
+
+
+def test_table_2_says_what_rival_minima_leave_undecided(recovered):
+    best = recovered["minima"][0]
+
+    def other(rise, theta):
+        population = best["population"] | {"theta/p50": theta}
+        return {"objective": best["objective"] + rise, "population": population}
+
+    alone = table_2(recovered | {"minima": [best, other(8.0, 0.9)], "contested": []})
+    assert "minima" not in " ".join(alone.warnings) and ("theta", "p50") not in alone.marks
+    minima = [best, other(1.0, -0.7), other(2.0, 0.6), other(8.0, 0.9)]
+    table = table_2(recovered | {"minima": minima, "contested": ["theta/p50"]})
+    assert "the median of θ from −0.70 to 0.60." in " ".join(table.warnings)
+    assert table.marks["theta", "p50"] == "unidentified"
 
 
 def test_the_table_of_tests_takes_its_p_values_from_the_simulations(recovered):
@@ -143,7 +161,8 @@ def test_a_parameter_without_effect_is_flagged_in_its_tables():
     assert table.row_labels["b_0"].endswith("†")
     assert not table.row_labels["phi_5"].endswith("†")
     assert table.cells.query("row == 'b_0'")["se"].isna().all()
-    assert table.cells.query("row == 'phi_3'")["value"].tolist() == [-3.0, "fixed"]
+    assert table.marks[("phi_3", "coef")] == table_2(record).marks[("rho", "p50")] == "held"
+    assert table.marks[("b_0", "coef")] in ("bound", "unidentified")
     labels = table_2(record | {"flags": {"psi_7_6": "flat"}}).row_labels
     assert [name for name, label in labels.items() if "†" in label] == ["gamma", "exposure"]
 
@@ -209,7 +228,10 @@ def test_the_monte_carlo_recovers_its_truth(small, recovered):
     cells = recovery_table(recovered, [batch]).cells.set_index(["row", "column"])
     assert cells.loc[("phi_5", "mean"), "value"] == pytest.approx(-1.7, abs=0.06)
     assert cells.loc[("psi_5_5", "mean"), "value"] == pytest.approx(-1.0, abs=0.15)
-    assert len(monte_carlo_table(recovered, [batch]).cells) == 66
+    assert set(cells.index.unique("column")) == {"true", "mean", "se"}  # three give no spread
+    deciles = monte_carlo_table(recovered, [batch]).cells
+    assert len(deciles) == 66 and deciles["se"].isna().all()
+    assert "coverage" in set(recovery_table(recovered, [batch] * 4).cells["column"])
 
 
 def test_the_delta_method_matches_a_closed_form():

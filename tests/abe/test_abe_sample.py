@@ -6,6 +6,7 @@ import statsmodels.formula.api as smf
 from incomerisk.abe.data.own_panel import prepare
 from incomerisk.abe.data.sample import build_sample, first_round, real_rates
 from incomerisk.abe.estimation.target import load_panel
+from incomerisk.abe.exhibits.sample import sample_table
 from incomerisk.errors import InputError
 from incomerisk.surveys import prices
 from support.abe import head, known_panel, settings
@@ -31,6 +32,24 @@ def test_each_step_drops_the_household_it_should():
     assert [step["dropped"] for step in record["steps"]] == [None, 1, 1, 1, 1, 2, 1, 1]
     assert set(frame["id"]) == {1, 10}
     assert "end in 1997" in record["notes"][0]
+
+
+def test_waves_after_the_papers_last_change_nothing():
+    """A later degree would admit the second head, and later waves would exclude the first."""
+    waves = np.arange(1985, 2012)
+    later = waves > 2009
+    first = head(1, waves, born=1955, married=~later)
+    heads = pd.concat([first, head(2, waves, born=1955, education=2 + later)], ignore_index=True)
+    frame, record = build_sample(heads, RULES)
+    assert set(frame["id"]) == {1}
+    assert record == build_sample(heads[heads["wave"] <= 2009], RULES)[1]
+
+
+def test_only_missing_waves_make_the_counts_not_comparable():
+    whole = build_sample(head(1, range(1968, 2010)), RULES)[1]
+    assert not sample_table(whole).not_comparable
+    part = build_sample(head(1, range(1970, 2010)), RULES)[1]
+    assert "1968-1969" in sample_table(part).not_comparable["*"]
 
 
 def test_income_is_dated_at_its_wave():
@@ -87,7 +106,7 @@ def test_unusable_households_are_left_out_and_counted():
     [
         (60, {}, "mine.csv: too little data: 60 of 60 households"),
         (5, {}, "mine.csv: too little data"),
-        (110, {"log_consumption": np.nan}, "mine.csv: log_consumption is blank"),
+        (110, {"log_income": np.nan}, "mine.csv: too little data: 0 of 110"),
         (110, {"interest_rate": 3.0}, r"mine.csv: id 0, year \d+: interest_rate is 3"),
     ],
 )
@@ -100,4 +119,4 @@ def test_without_interest_rates_the_us_series_stands_in():
     frame, record = prepare(known_panel(110, 1).drop(columns="interest_rate"), "mine.csv")
     panel, _ = load_panel(frame, record, STATISTICS)
     assert panel.rate[0] == pytest.approx(real_rates()[panel.birth_year + 30].to_numpy())
-    assert "US real rate" in record["notes"][0]
+    assert "US real rate" in record["notes"][1]

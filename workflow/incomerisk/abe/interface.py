@@ -57,7 +57,8 @@ def estimate_abe(
 
     `panel` has a row per household and year, at any spacing, with `id`, `year`, `age`,
     `log_income` and, for more than the income process, `log_consumption`. The logs are used as
-    they are. Without an `interest_rate`, the US real rate stands in.
+    they are. `interest_rate` is the mean real return a year since the wave before; without it the
+    US rate stands in.
 
     `scale` sets the numbers of starts, simulated panels and bootstrap draws. `settings` changes
     the sections `statistics`, `parameters` and `estimation` of `config/abe.yaml`, as in

@@ -74,7 +74,9 @@ def rate_note(frame: pd.DataFrame) -> str:
         )
     if frame["interest_rate"].nunique() == 1:
         return "The interest rate never changes, so nothing measures γ directly: b_{c2} is unused."
-    return "The real interest rate is the panel's own, interpolated over the years that it lacks."
+    return (
+        "The interest rate is the panel's own, read as the real return a year since the last wave."
+    )
 
 
 def spacing_note(rows: pd.DataFrame, by_wave: bool) -> str:

@@ -12,10 +12,11 @@ from incomerisk.abe.model.panel import FEWEST_FOR_A_VARIANCE, Panel
 from incomerisk.samples.panel import wide
 
 
-def by_age(frame: pd.DataFrame, ages: np.ndarray, rates: pd.Series) -> Panel:
+def by_age(frame: pd.DataFrame, ages: np.ndarray, rates: pd.Series, by_wave: bool = False) -> Panel:
     """Lay out a long frame. `rates`, by year, serves wherever it has no `interest_rate`.
 
-    Between the years of `rates` the rate is interpolated; outside them it is their mean.
+    Between the years of `rates` the rate is interpolated; outside them it is their mean. In a
+    panel taken `by_wave`, its own rate at a wave is that of every year since the wave before.
     """
     income, consumption = (wide(frame, c, "age", ages).T for c in ("log_income", "log_consumption"))
     birth_year = (frame["year"] - frame["age"]).groupby(frame["id"]).median().round().to_numpy()
@@ -23,7 +24,11 @@ def by_age(frame: pd.DataFrame, ages: np.ndarray, rates: pd.Series) -> Panel:
     if "interest_rate" in frame:
         own = wide(frame, "interest_rate", "age", ages).T
         rate = np.where(np.isnan(own), rate, own)
-    return Panel(income.copy(), consumption.copy(), rate.copy(), birth_year, int(ages[0]))
+        if by_wave:
+            at_waves = pd.DataFrame(rate).where(np.isin(birth_year + ages[:, None], rates.index))
+            rate = at_waves.bfill().fillna(rates.mean()).to_numpy()
+    series = income.copy(), consumption.copy(), rate.copy()
+    return Panel(*series, birth_year, int(ages[0]), by_wave=by_wave)
 
 
 @dataclass(frozen=True)

@@ -74,10 +74,9 @@ def load_panel(
     own_rates = "interest_rate" in frame
     rates = frame.groupby("year")["interest_rate"].mean().dropna() if own_rates else real_rates()
     first, last = record["ages"]
-    panel = by_age(frame, np.arange(first, last + 1), rates)
     by_wave = "own" in record and record["own"]["by_wave"]
-    panel = replace(panel, demeaned=record["demeaned"], by_wave=by_wave)
-    return usable(panel, settings, record["source"])
+    panel = by_age(frame, np.arange(first, last + 1), rates, by_wave)
+    return usable(replace(panel, demeaned=record["demeaned"]), settings, record["source"])
 
 
 def bootstrap_covariance(
