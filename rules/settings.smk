@@ -22,12 +22,11 @@ PACKAGED = sorted((ROOT / "config").resolve().glob("*.yaml"))
 LOCAL = [path for path in sorted(Path("config").resolve().glob("*.yaml")) if path not in PACKAGED]
 
 
-for defaults in PACKAGED:
-
-    configfile: defaults
+configfile: ROOT / "config" / "config.yaml"
 
 
-# Weakest first: those defaults, the working folder's config/, --configfile, --config.
+# The studies' files go under that. `configfile:` would put the keys that the command line names
+# first, and so reorder the columns of tables.
 with one_line_errors():
     FILES = {"defaults": PACKAGED, "local": LOCAL, "given": workflow.overwrite_configfiles}
     CHECKED = checked(config, COMMAND_LINE, read_schema(ROOT / "workflow" / "schemas"), **FILES)

@@ -3,7 +3,6 @@
 import difflib
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -124,15 +123,17 @@ def checked(
     local: Sequence[Path],
     given: Sequence[Path],
 ) -> Settings:
-    """Snakemake's `config` with the `local` files put in below the `command_line`, which holds the
-    `given` files too. The `defaults` are read only to say where a mistake stands."""
+    """The settings of a run. Weakest first: the `defaults`, Snakemake's `config`, the `local`
+    files, and the `command_line`, which holds the `given` files too."""
     strongest = translated(command_line)
     of_files = overridden({}, *map(_read_settings, given))
     if (typed_in := _beyond(strongest, of_files)).get("data", "unset") is None:
         raise InputError("--config: data: empty; name a folder, or leave the key out")
-    files = ((str(path), _read_settings(path)) for path in [*defaults, *local, *given][::-1])
-    merged = overridden(translated(config), *map(_read_settings, local), strongest)
-    return validated(merged, schema, chain([("--config", typed_in)], files))
+    files = {path: _read_settings(path) for path in [*defaults, *local, *given]}
+    below, above = ([files[path] for path in paths] for paths in (defaults, local))
+    merged = overridden(*below, translated(config), *above, strongest)
+    origins = [(str(path), content) for path, content in reversed(files.items())]
+    return validated(merged, schema, [("--config", typed_in), *origins])
 
 
 def refuse_misread_paths(config: Settings, files: Sequence[Path], arguments: Sequence[str]) -> None:
