@@ -136,8 +136,10 @@ def test_table_2_says_what_rival_minima_leave_undecided(recovered):
     assert "minima" not in " ".join(alone.warnings) and ("theta", "p50") not in alone.marks
     minima = [best, other(1.0, -0.7), other(2.0, 0.6), other(8.0, 0.9)]
     table = table_2(recovered | {"minima": minima, "contested": ["theta/p50"]})
-    assert "the median of θ from −0.70 to 0.60." in " ".join(table.warnings)
-    assert table.marks["theta", "p50"] == "unidentified"
+    assert "the medians range: θ −0.70 to 0.60." in " ".join(table.warnings)
+    assert table.marks["theta", "p50"] == table.marks["theta", "p90"] == "unidentified"
+    pairs = table_3(recovered | {"contested": ["mu/rho", "mu/theta"]})
+    assert list(pairs.marks) == [("mu", "theta")]  # corr(μ, ρ) is zero by assumption
 
 
 def test_the_table_of_tests_takes_its_p_values_from_the_simulations(recovered):

@@ -98,7 +98,7 @@ def flag_warning(estimated: Estimate, shown: Collection[str]) -> list[str]:
         for why, reason in REASONS.items()
     }
     listed = [f"{', '.join(names)}, {reason}" for reason, names in groups.items() if names]
-    start = "† The data do not identify a parameter behind this"
+    start = "† Not identified by the data, or resting on a parameter that is not"
     return [f"{start}: {'; '.join(listed)}."] if flags else []
 
 

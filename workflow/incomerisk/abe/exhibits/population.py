@@ -4,28 +4,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from incomerisk.abe.exhibits import labels
-from incomerisk.abe.exhibits.doubts import Pairs, cell_marks, undecided
+from incomerisk.abe.exhibits.doubts import Pairs, cell_marks, undecided, zero_by_assumption
 from incomerisk.abe.exhibits.labels import SYMBOLS
 from incomerisk.abe.exhibits.notes import (
     CONSUMPTION,
     INCOME,
     flag_warning,
     marked,
-    resting_on,
     sample_notes,
     sample_warnings,
 )
-from incomerisk.abe.model.parameters import LOADINGS, indices_of
 from incomerisk.abe.model.statistics import DECILES, PERCENT, REPORTED
 from incomerisk.abe.records import Estimate
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.study import exhibit
-
-
-def factors_of(name: str, estimated: Estimate) -> set[int]:
-    """The factors that make a reported quantity differ across households."""
-    values = estimated["settings"]["parameters"]["fixed"] | estimated["fit"]["values"]
-    return {indices_of(n)[1] for n in LOADINGS if n in values and name in resting_on(n)}
 
 
 def population_cells(estimated: Estimate, pairs: Pairs) -> list[tuple]:
@@ -34,8 +26,7 @@ def population_cells(estimated: Estimate, pairs: Pairs) -> list[tuple]:
     entries: list[tuple] = []
     for row, column in pairs:
         key, scale = f"{row}/{column}", PERCENT.get(row, 1.0) if column in DECILES else 1.0
-        independent = not factors_of(row, estimated) & factors_of(column, estimated)
-        if key in values and column not in DECILES and independent:
+        if key in values and zero_by_assumption(estimated, row, column):
             entries.append((row, column, 0.0, None))
         elif key in values:
             entries.append((row, column, scale * values[key], scale * errors[key]))

@@ -30,7 +30,7 @@ def sample_table(sample: SurveySample) -> Table:
     )
     table = selection_table([*sample["steps"], total], [note, *sample["notes"]])
     if missing := sample.get("missing_waves"):
-        reason = f"the paper's count includes the waves of {year_ranges(missing)}, which we lack"
+        reason = f"these files lack the paper's waves of {year_ranges(missing)}"
         return replace(table, not_comparable={"*": reason})
     return table
 
