@@ -60,6 +60,9 @@ def estimate(
     that misses the data's raises one too.
     """
     frame, spec = clean_panel(panel, needs_year=False), specification or Specification()
+    # The draws go to households in the order of their own ids.
+    ids = pd.to_numeric(frame["label"], errors="coerce")
+    frame["id"] = frame.groupby([ids, "label"], dropna=False).ngroup()
     as_asked = _fills_the_groups(frame, spec)
     oldest = spec.oldest if as_asked else LAST
     facts = prepare(frame, wealth_to_income, list(spec.age_splits), "panel", oldest)[1]
