@@ -1,8 +1,8 @@
 """The scorecard, the manifest, and the report that gathers every exhibit."""
 
+from incomerisk.configuration import without_paths
 from incomerisk.reporting import stored
 from incomerisk.reporting.index import maker
-from incomerisk.settings import without_paths
 
 MANIFEST = str(RESULTS / "manifest.json")
 REPORT_PAGES = [str(RESULTS / f"report.{kind}") for kind in ("html", "pdf")]

@@ -13,9 +13,10 @@ if (ROOT / "workflow" / "incomerisk").is_dir():
     search_path = [str(ROOT / "workflow"), os.environ.get("PYTHONPATH")]
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, search_path)))
 
+from incomerisk.configuration import checked, refuse_misread_paths
 from incomerisk.errors import InputError
 from incomerisk.logs import one_line_errors
-from incomerisk.settings import checked, overridden, read_schema, refuse_misread_paths
+from incomerisk.settings import overridden, read_schema
 
 COMMAND_LINE = copy.deepcopy(config)  # so far, all that --configfile and --config gave
 PACKAGED = sorted((ROOT / "config").resolve().glob("*.yaml"))

@@ -7,8 +7,9 @@ import sys
 import pytest
 
 from incomerisk.cli import RUN_HELP, snakemake_command
+from incomerisk.configuration import refuse_misread_paths
 from incomerisk.errors import InputError
-from incomerisk.settings import read_yaml, refuse_misread_paths
+from incomerisk.settings import read_yaml
 from incomerisk.sources import PACKAGE
 from incomerisk.terminal.progress import Progress
 from incomerisk.terminal.run import cause_of_failure

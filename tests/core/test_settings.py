@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from incomerisk import settings
+from incomerisk import configuration
 from incomerisk.errors import InputError
 from incomerisk.settings import overridden, read_schema, read_yaml, validated
 
@@ -54,7 +54,7 @@ def test_a_bad_setting_is_named_with_its_file(mine, message):
 def test_an_override_keeps_the_order_of_a_tables_columns(tmp_path):
     (tmp_path / "s.yaml").write_text("s: {tables: {first: 1, second: 2}}")
     typed_in = {"s": {"tables": {"mine": 3, "second": 4}}}
-    found = settings.checked(
+    found = configuration.checked(
         typed_in, typed_in, {}, defaults=[tmp_path / "s.yaml"], local=[], given=[]
     )
     assert [*found["s"]["tables"].items()] == [("first", 1), ("second", 4), ("mine", 3)]

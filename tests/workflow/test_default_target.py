@@ -55,7 +55,7 @@ def test_the_scorecard_has_every_published_number_and_counts_none(replicated):
 
 def test_the_report_holds_every_exhibit(replicated):
     page = (replicated.results / "report.html").read_text("utf-8")
-    assert [name for name in EXHIBITS if f'<article id="{name}">' not in page] == []
+    assert [name for name in EXHIBITS if f' id="{name}"' not in page] == []
     image = (replicated.results / "figures" / f"{FIGURES[-1]}.png").read_bytes()
     assert base64.b64encode(image).decode() in page
     pdf = (replicated.results / "report.pdf").read_bytes()

@@ -26,7 +26,7 @@ def test_deleting_one_table_rebuilds_that_table_and_the_report_alone(replicated,
 
 
 def test_editing_the_solver_reruns_estimation_but_no_reader_or_other_study(replicated):
-    with replicated.edited(f"{LIBRARY}/gs/solver.py"):
+    with replicated.edited(f"{LIBRARY}/gs/model/solver.py"):
         jobs = replicated.planned()
         assert replicated.planned("gs_table_s4", "gs_table_s5", "bpp", "abe", "kaplan") == {}
     assert {"search_gs", "estimate_gs"} <= jobs.keys()
