@@ -75,5 +75,7 @@ def test_the_wheel_alone_plans_the_whole_replication_in_an_empty_folder(tmp_path
     )
     assert done.returncode == 0, done.stderr
     assert "write_report" in done.stdout
-    assert str(tmp_path / "site" / "incomerisk" / "_workflow" / "workflow" / "report") in done.stdout
+    assert (
+        str(tmp_path / "site" / "incomerisk" / "_workflow" / "workflow" / "report") in done.stdout
+    )
     assert str(ROOT / "workflow") not in done.stdout

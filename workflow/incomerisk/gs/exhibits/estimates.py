@@ -22,7 +22,7 @@ Intervals = dict[str, list[list[Interval]]]
 """By column, each job's interval: none for a parameter that is fixed."""
 SANDWICH = (
     "Standard errors, in parentheses, are a sandwich around a household bootstrap, and take the "
-    "imputed consumption and the first stage as given."
+    "first stage, and any imputation of consumption, as given."
 )
 RIDGE = (
     "σ_η, σ_ε and θ lie on a ridge: a larger σ_ε with a larger θ fits almost as well. The data pin "
