@@ -35,7 +35,7 @@ ESTIMATES = {
     | {"fit": {"converged": True}, "sample": {"demeaned": False}},
     "kaplan": {"marks": {}, "mixed": True},
 }
-CAUTIONS = "Guvenen–Smith: on a bound. Alan–Browning–Ejrnæs: fit rejected."
+CAUTIONS = "Guvenen–Smith: on a bound."  # a nominal p-value rejects nothing
 
 
 def test_insurance_has_the_bias_and_leaves_out_what_is_not_known():

@@ -6,7 +6,7 @@
 )
 
 #set document(title: report.title, date: none)
-#set page(paper: "us-letter", margin: (x: 0.9in, y: 0.85in), footer: context text(8pt, muted)[
+#set page(paper: "us-letter", margin: (x: 0.9in, y: 0.7in), footer: context text(8pt, muted)[
   This run: #report.facts.Data, #report.facts.Scale scale. #h(1fr) #counter(page).display()
 ])
 #set text(10.5pt, font: ("Libertinus Serif", "New Computer Modern"))
@@ -43,11 +43,11 @@
     if row.section == false { return cells }
     (table.header(level: 2, repeat: false, table.cell(colspan: count, inset: (top: 6pt), emph(words(row.section)))), ..cells)
   })
-  table(
-    columns: (1fr, ..part.is_text.map(is_text => auto)),
+  let set-with(stub, gap) = table(
+    columns: (stub, ..part.is_text.map(is_text => auto)),
     align: (left, ..part.is_text.map(is_text => if is_text { left } else { right })),
     stroke: none,
-    inset: (x: 3.5pt, y: 2.4pt),
+    inset: (x: gap, y: 2.1pt),
     table.header(
       table.hline(stroke: 0.8pt),
       table.cell(align: bottom, words(part.stub)),
@@ -58,18 +58,21 @@
     ..rows.flatten(),
     table.hline(stroke: 0.8pt),
   )
+  // A narrow table keeps its labels near its numbers; a wide one fills the line.
+  let loose = set-with(auto, 8pt)
+  if measure(loose).width < 6.6in { loose } else { set-with(1fr, 3.5pt) }
 }
 #set table.cell(breakable: false)
 
 // What fits on a page stays whole; anything longer breaks, and repeats its heading.
 #let whole(body) = layout(size => {
-  block(body, breakable: measure(body, width: size.width).height > 8.6in)
+  block(body, breakable: measure(body, width: size.width).height > 9.5in)
 })
 
 #let exhibit(item, keep: whole) = block(above: 2em, keep({
   if item.image != none {
     place(hide(heading(level: 2, words(item.title))))
-    image(item.image, width: 6.5in)
+    image(item.image, width: 5.9in)
   } else {
     heading(level: 2, words(item.title))
     for said in item.table.warnings { block(sticky: true, warning(words(said))) }
@@ -93,9 +96,10 @@
   #heading(outlined: false)[Contents]
   #columns(2, outline(title: none, indent: 0.6em))
 ]
+#pagebreak()
 
 #for study in report.sections.filter(study => study.headline != none) {
-  pagebreak(weak: true)
+  v(1.5em, weak: true)
   heading(study.title)
   par(study.question)
   if report.stored and study.standing.len() > 0 { warning[On the real surveys, not in this run:] }

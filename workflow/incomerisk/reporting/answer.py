@@ -65,9 +65,10 @@ def answer(records: Sequence[Heading]) -> list[tuple[str, str]]:
 
 
 def standing(comparisons: Sequence[Comparison], name: str) -> dict[str, list[str]]:
-    """The rows of a table's first column with published estimates, by how they fare."""
+    """The estimates of `TABLE.COLUMN`, or of a table's first column, by how they fare."""
+    name, _, column = name.partition(".")
     judged = [c for c in comparisons if c.table["id"] == name and not c.reason and not c.kind]
-    first = [c for c in judged if c.cell["column"] == judged[0].cell["column"]]
+    first = [c for c in judged if c.cell["column"] == (column or judged[0].cell["column"])]
     return {
         words: rows
         for words, verdicts in STANDING.items()

@@ -21,8 +21,8 @@ STAND_IN = "with a printed stand-in"
 RULE = (
     "Exact: ours rounds to the printed digits. "
     f"Close: within {CLOSE_ERRORS} published standard errors. Where none is printed, within "
-    f"{CLOSE_SHARE:.0%} of the published number, or within {WIDEST_SHARE:.0%} and "
-    f"{CLOSE_ERRORS} of our standard errors. "
+    f"{CLOSE_ERRORS} of ours and {WIDEST_SHARE:.0%} of the published number; with neither, within "
+    f"{CLOSE_SHARE:.0%}. "
     f"Inconclusive: further off, but within {CLOSE_ERRORS} of our standard errors. "
     "Differs: any other number that can be compared. "
     "Estimates are counted apart from sample counts and from other coefficients, such as those of "
@@ -102,7 +102,7 @@ def _compare(table: TableRecord, cell: Cell) -> Comparison:
     by_our_error = min(CLOSE_ERRORS * our_error, WIDEST_SHARE * size)
     limits = {
         "exact": 0.5 * 10.0 ** -_decimals(cell["published"]),
-        "close": CLOSE_ERRORS * printed_error or max(CLOSE_SHARE * size, by_our_error),
+        "close": CLOSE_ERRORS * printed_error or by_our_error or CLOSE_SHARE * size,
         "inconclusive": CLOSE_ERRORS * our_error,
     }
     for verdict, limit in limits.items():

@@ -10,7 +10,6 @@ from incomerisk.kaplan.exhibits.wording import mixing_warning
 from incomerisk.kaplan.records import Estimate as KaplanEstimate
 
 NAMES = {"data": "Data", "gs": "Guvenen–Smith", "abe": "Alan–Browning–Ejrnæs", "kaplan": "Kaplan"}
-REJECTED = 0.05
 
 
 class Estimates(TypedDict):
@@ -25,7 +24,6 @@ class Estimates(TypedDict):
 def _clauses(estimates: Estimates) -> dict[str, list[str]]:
     """In words, since the studies give φ and ψ other meanings than BPP do."""
     gs, abe, kaplan = estimates["gs"], estimates["abe"], estimates["kaplan"]
-    p_value = abe["tests"]["overidentification"]["p_value"]
     holds: dict[str, dict[str, object]] = {
         "gs": {
             "learning and insurance assumed, for want of consumption": not gs["consumption"],
@@ -35,7 +33,7 @@ def _clauses(estimates: Estimates) -> dict[str, list[str]]:
             "search not converged": "search" in gs and not gs["search"]["converged"],
         },
         "abe": {
-            "fit rejected": p_value is not None and p_value < REJECTED,
+            # Not its test of fit: the nominal p-value rejects a true model far too often.
             "partly unidentified": abe["flags"],
             "another minimum fits about as well": abe["contested"],
             "search not converged": not abe["fit"]["converged"],
