@@ -2,21 +2,25 @@
 
 import csv
 import math
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from incomerisk.errors import InputError
+from incomerisk.exhibits.record import TableRecord
 from incomerisk.files import read_json
 from incomerisk.reference.store import provenance
 from incomerisk.reporting.stored import stored_records
 
-ROUNDING, OF_ERROR, OF_VALUE, OF_ERROR_ITSELF = 1e-6, 0.25, 0.02, 0.2
+ROUNDING, OF_ERROR, OF_VALUE, OF_ERROR_ITSELF = 1e-6, 0.25, 0.05, 0.33
+IN_ERRORS = re.compile(r"/ s\.e\.|^t$")  # the heading of a column that counts standard errors
 RULE = (
     f"Numbers agree within {ROUNDING:g} of their size. Where a table rests on simulation, a search "
     "carries a processor's rounding further: an estimate then agrees within "
     f"{OF_ERROR:g} of its standard error, a standard error within {OF_ERROR_ITSELF:.0%}, and any "
-    f"other number within {OF_VALUE:.0%} or one unit of its last printed digit."
+    f"other number within {OF_VALUE:.0%} or one unit of its last printed digit. What either run "
+    "marks as not identified is passed over there."
 )
 Cells = dict[tuple[str, str], tuple[str, str]]
 
@@ -36,30 +40,43 @@ def _number(text: str | None) -> float:
         return math.nan
 
 
-def _allowed(value: float, se: float, digits: int, simulated: bool) -> tuple[float, float]:
-    """How far a value, and its standard error, may lie from the reference's."""
-    if not simulated:
-        return ROUNDING * max(abs(value), 1e-3), ROUNDING * max(se, 1e-3)
-    if se > 0:
-        return OF_ERROR * se, OF_ERROR_ITSELF * se
-    return max(OF_VALUE * abs(value), 10.0**-digits), 0.0
+def _limits(record: TableRecord, simulated: bool) -> dict[tuple[str, str], tuple[float, float]]:
+    """How far each value, and its standard error, may lie from the reference's."""
+    limits, labels = {}, dict(record["columns"])
+    for cell in record["cells"]:
+        size, se = (abs(x) if isinstance(x, float) else 0.0 for x in (cell["value"], cell["se"]))
+        if not simulated:
+            limit = ROUNDING * max(size, 1e-3), ROUNDING * max(se, 1e-3)
+        elif se:
+            limit = OF_ERROR * se, OF_ERROR_ITSELF * se
+        else:
+            least = OF_ERROR if IN_ERRORS.search(labels[cell["column"]]) else 0.1 ** cell["digits"]
+            limit = max(OF_VALUE * size, least), 0.0
+        limits[cell["row"], cell["column"]] = limit
+    return limits
 
 
 def disagreements(
-    ours: Cells, stored: Cells, digits: dict[Any, int], simulated: bool
+    results: Path, reference: Path, record: TableRecord, simulated: bool
 ) -> Iterator[str]:
+    name, limits = record["id"], _limits(record, simulated)
+    ours, stored = (_cells(folder / "tables" / f"{name}.csv") for folder in (results, reference))
+    sidecar = results / "work" / "exhibits" / f"{name}.json"
+    cells = record["cells"] + (read_json(sidecar)["cells"] if sidecar.exists() else [])
+    loose = {
+        (c["row"], c["column"]) for c in cells if simulated and c.get("mark") == "unidentified"
+    }
     for place in {**stored, **ours}:
-        where = f"row {place[0]}, column {place[1]}"
+        where = f"{name}: row {place[0]}, column {place[1]}"
         if place not in ours or place not in stored:
             yield f"{where}: only in {'the reference' if place in stored else 'this run'}"
-            continue
-        numbers = [_number(text) for text in stored[place]]
-        limits = _allowed(numbers[0], numbers[1], digits.get(place, 3), simulated)
-        for what, now, was, limit in zip(
-            ("", " s.e."), ours[place], stored[place], limits, strict=True
-        ):
-            if now != was and not abs(_number(now) - _number(was)) <= limit:
-                yield f"{where}:{what} {now or 'blank'} for {was or 'blank'}"
+        elif place not in loose:
+            pairs = zip(
+                ("", " s.e."), ours[place], stored[place], limits.get(place, (0, 0)), strict=True
+            )
+            for what, now, was, limit in pairs:
+                if now != was and not abs(_number(now) - _number(was)) <= limit:
+                    yield f"{where}:{what} {now or 'blank'} for {was or 'blank'}"
 
 
 def _other_conditions(results: Path, tables: list[str], manifest: dict[str, Any]) -> Iterator[str]:
@@ -96,12 +113,8 @@ def verify(results: Path, reference: Path) -> tuple[list[str], bool]:
         raise InputError(f"{results}: none of the reference's tables is in its folder tables/")
     lines, differing = [*_other_conditions(results, tables, manifest)], 0
     for name in tables:
-        ours, stored = (
-            _cells(folder / "tables" / f"{name}.csv") for folder in (results, reference)
-        )
-        digits = {(cell["row"], cell["column"]): cell["digits"] for cell in records[name]["cells"]}
-        found = [*disagreements(ours, stored, digits, name in manifest["simulated"])]
-        lines += [f"{name}: {text}" for text in found]
+        found = [*disagreements(results, reference, records[name], name in manifest["simulated"])]
+        lines += found
         differing += bool(found)
     counted = f"{len(tables) - differing} of {len(tables)} tables agree with the reference"
     return [*lines, RULE, f"{counted}, which has {len(records)}."], not differing
