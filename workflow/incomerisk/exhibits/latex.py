@@ -21,7 +21,7 @@ from incomerisk.exhibits.record import Heading, TableRecord, face_title, provena
 
 # Characters across and lines down that fit between one-inch margins on letter paper.
 SMALL_WIDTH, PAGE_WIDTH, PAGE_LINES = 98, 114, 50
-FOOTNOTE_PAGE_LINES = 58  # in the smaller type, which a table gets if that saves it a page
+FOOTNOTE_PAGE_LINES = 62  # in the smaller type, which a table gets if that saves it a page
 NOTE_WIDTH = 115
 EM_PER_CHARACTER = 0.45
 
