@@ -7,6 +7,7 @@ min_version("9.0")
 
 include: "rules/settings.smk"
 include: "rules/common.smk"
+include: "rules/lookups.smk"
 include: "rules/surveys.smk"
 include: "rules/panel.smk"
 

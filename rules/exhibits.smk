@@ -1,36 +1,10 @@
 """One rule makes every table and one every figure, from what its function declares."""
 
-from incomerisk import reads
-from incomerisk.sources import module_file
-
 DECLARED = [name for name, entry in EXHIBITS.items() if "function" in entry]
 
 offer(
     "benchmarks", timings={s: OFFERED[s]["speed"] for s in STUDIES if "speed" in OFFERED.get(s, ())}
 )
-
-
-def results_read(wildcards):
-    entry = EXHIBITS[wildcards.name]
-    with one_line_errors():
-        return reads.chosen(wildcards.name, entry, OFFERED.get(entry["study"], {}))
-
-
-def exhibit_params(script):
-    """The exhibit's own module counts as code, since the script imports it by name."""
-    return {
-        "code": lambda w: code_digest(
-            ROOT / "scripts" / script, module_file(EXHIBITS[w.name]["module"])
-        ),
-        "entry": lambda wildcards: EXHIBITS[wildcards.name],
-        "exhibit": lambda wildcards: exhibit(wildcards.name),
-        "results": results_read,
-    }
-
-
-def minutes(count):
-    """A short job's time on a cluster, which grows with each retry."""
-    return lambda wildcards, attempt: count * attempt
 
 
 rule tabulate:

@@ -72,14 +72,14 @@ def quote_the_interpreter():
 
 
 def suggest_targets():
-    """Snakemake takes a misspelt target for a file, and says only that no rule makes it."""
+    """Snakemake takes a misspelt target for a file, and says only that nothing makes it."""
     from snakemake import dag
 
     build = dag.DAG.init
 
     async def init(self, *arguments, **options):
         for name in self.targetfiles:
-            if "/" not in name and not Path(name).exists() and RESULTS != Path("."):
+            if os.sep not in name and not Path(name).exists() and RESULTS != Path("."):
                 close = difflib.get_close_matches(name, TARGETS, n=1)
                 remedy = f"did you mean {close[0]}?" if close else "`incomerisk list` has them all"
                 sys.exit(f"incomerisk: {name}: no such target; {remedy}")
@@ -98,10 +98,10 @@ with if_possible("tell what is current from the receipts in the results folder")
     if workflow.is_main_process:
         judge_by_receipts()
 
-# Without this, each rule would need its own `conda:` for `--software-deployment-method conda`.
-with if_possible("give every rule the conda environment"):
-    for each_rule in workflow.rules:
-        each_rule.conda_env = str(ROOT / "envs" / "environment.yaml")
+# Without this, all rules would need their own `conda:` for `--software-deployment-method conda`.
+with if_possible("give all rules the conda environment"):
+    for each in workflow.rules:
+        each.conda_env = str(ROOT / "envs" / "environment.yaml")
 
 # `--cores 32` on a small machine must not start more jobs than its memory holds.
 with if_possible("keep local jobs within the machine's memory"):

@@ -5,17 +5,6 @@ PANEL_ACCOUNT = work("panel/account.json")
 PANEL_LAYOUT = ("panel_columns", "panel_controls", "panel_missing")
 
 
-def panel_file(wildcards):
-    """The file that `panel` names. It is asked for only if a target needs it."""
-    with one_line_errors():
-        if config["panel"] is None:
-            raise InputError("panel is not set: add `--config panel=FILE` for this target")
-        path = Path(config["panel"]).expanduser()
-        if not path.is_file():
-            raise InputError(f"panel: {path.absolute()}: no such file")
-    return str(path)
-
-
 rule read_panel:
     """Read and check the user's panel."""
     input:

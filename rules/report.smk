@@ -13,16 +13,6 @@ FIGURES = [name for name in DEFAULT_EXHIBITS if "_figure_" in name]
 TABLES = [name for name in DEFAULT_EXHIBITS if name not in FIGURES]
 
 
-def shown(name, path):
-    """A file of an exhibit, marked for `snakemake --report`."""
-    entry = EXHIBITS[name]
-    return report(path, category=entry["study"], labels={"exhibit": name, "title": entry["title"]})
-
-
-def raw_surveys(wildcards):
-    return list(RAW_FILES.values()) if SYNTHETIC else sum(RAW_FILES.values(), [])
-
-
 report: "../workflow/report/workflow.rst"
 
 

@@ -9,9 +9,7 @@ import pytest
 
 from incomerisk.catalogue import PARTS, declared
 from incomerisk.cli import main
-from incomerisk.errors import InputError
 from incomerisk.reference.pages import outdated_pages
-from incomerisk.reference.store import store
 from incomerisk.reference.verify import verify
 from incomerisk.reporting.answer import answer
 from incomerisk.reporting.contents import assemble
@@ -83,15 +81,6 @@ def test_verify_allows_for_rounding_and_names_a_planted_error(run, name, place, 
         line for line in lines if line.startswith(f"{name}: row {place[0]}, column {place[1]}")
     ]
     assert (verdict, len(named), len(lines)) == (agrees, 1 - agrees, 4 - agrees)
-
-
-def test_verify_says_first_that_the_run_is_of_another_kind(replicated, capsys):
-    with pytest.raises(SystemExit, match="1"):
-        main(["verify", str(replicated.results)])
-    first, second = capsys.readouterr().out.splitlines()[:2]
-    assert "synthetic" in first and second == "The scale differs: quick, not full."
-    with pytest.raises(InputError, match="needs the real surveys"):
-        store(replicated.results, replicated.folder / "reference")
 
 
 def test_verify_of_a_folder_without_tables_is_an_error_not_an_agreement(tmp_path):

@@ -9,7 +9,9 @@ import pandas as pd
 import pytest
 
 from incomerisk.catalogue import STUDY_TITLES, read_catalogue
-from incomerisk.cli import ROOT
+from incomerisk.cli import ROOT, main
+from incomerisk.errors import InputError
+from incomerisk.reference.store import store
 from support.latex import compile_latex, needs_latex
 from support.project import Project
 
@@ -94,3 +96,12 @@ def test_the_tidy_ce_holds_each_household_once_though_two_sources_have_it(replic
         for name in ("ce", "ce_sources")
     )
     assert all_sources - once == {"interview"} and "extract" in once
+
+
+def test_verify_says_first_that_the_run_is_of_another_kind(replicated, capsys):
+    with pytest.raises(SystemExit, match="1"):
+        main(["verify", str(replicated.results)])
+    first, second = capsys.readouterr().out.splitlines()[:2]
+    assert "synthetic" in first and second == "The scale differs: quick, not full."
+    with pytest.raises(InputError, match="needs the real surveys"):
+        store(replicated.results, replicated.folder / "reference")
