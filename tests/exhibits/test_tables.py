@@ -87,6 +87,40 @@ def test_wide_and_long_tables_stay_on_the_page_and_lose_no_cell(tmp_path, rows, 
     assert source.read_text().count("12.345") == rows * columns
 
 
+def table_of_any_shape(rng):
+    """Long enough to fill pages, with rows, headings, warnings and notes of every height."""
+
+    def words(most):
+        vocabulary = ["σ²_ζ", "in", "1984:", "Whole", "sample", "variance", "of", "consumption"]
+        return " ".join(rng.choice(vocabulary, rng.integers(1, most + 1)))
+
+    rows = [f"r{i}" for i in range(rng.integers(25, 120))]
+    columns = [f"c{j}" for j in range(rng.integers(1, 5))]
+    with_errors, with_text, with_section = rng.choice([0, 0.3, 1], 3)
+    longest, entries = rng.choice([3, 18]), []
+    for row in rows:
+        error = 0.1 if rng.random() < with_errors else None
+        entries += [(row, column, rng.normal(), error) for column in columns]
+        entries += [(row, "text", words(12))] * int(rng.random() < with_text)
+    table = Table(
+        cells(entries),
+        row_labels={row: words(longest) for row in rows},
+        column_labels={column: words(6) for column in columns},
+        sections={row: words(14) for row in rows if rng.random() < with_section / 4},
+        notes=[words(60) for _ in range(rng.integers(6))],
+        warnings=[words(50) for _ in range(rng.integers(3))],
+    )
+    return table, exhibit([(row, "c0", "0.12") for row in rows], title=words(25))
+
+
+@needs_latex
+@pytest.mark.parametrize("seed", range(20))
+def test_no_shape_of_table_runs_off_the_foot_of_the_page(tmp_path, seed):
+    table, about = table_of_any_shape(np.random.default_rng(seed))
+    faults = compile_latex(written(table, tmp_path, about)["tex"], tmp_path)
+    assert [fault for fault in faults if "Float too large" in fault] == []
+
+
 @needs_latex
 def test_tables_can_be_input_into_a_paper_with_booktabs_alone(tmp_path):
     written(ESTIMATES, tmp_path, exhibit(PRINTED))

@@ -4,26 +4,12 @@ A wide table becomes blocks of columns, one under another; a long one goes on in
 """
 
 import re
-import textwrap
 from collections.abc import Iterator, Sequence
 
+from incomerisk.exhibits.latex_pages import EM_PER_CHARACTER, Page, paginate
 from incomerisk.exhibits.latex_text import to_latex
-from incomerisk.exhibits.layout import (
-    STUB_WIDTH,
-    TEXT_WIDTH,
-    Column,
-    Grid,
-    blocks,
-    grid,
-    select_rows,
-)
+from incomerisk.exhibits.layout import STUB_WIDTH, TEXT_WIDTH, Column, Grid, grid
 from incomerisk.exhibits.record import Heading, TableRecord, face_title, provenance, warnings_on
-
-# Characters across and lines down that fit between one-inch margins on letter paper.
-SMALL_WIDTH, PAGE_WIDTH, PAGE_LINES = 98, 114, 50
-FOOTNOTE_PAGE_LINES = 62  # in the smaller type, which a table gets if that saves it a page
-NOTE_WIDTH = 115
-EM_PER_CHARACTER = 0.45
 
 OPENING = r"""% Compiles by itself with pdflatex. Or \input it into a paper that loads booktabs.
 \expandafter\ifx\csname @nodocument\endcsname\relax \def\exhibitend{}\else
@@ -126,64 +112,26 @@ def _tabular(block: Grid) -> Iterator[str]:
     yield r"\end{tabular*}\par\medskip"
 
 
-def _row_height(block: Grid, n: int) -> float:
-    """Lines that row `n` takes, with its section heading and its standard errors."""
-    entries = block.row(n)
-    texts = [(block.labels[n], block.stub_limit), *((entry.value, TEXT_WIDTH) for entry in entries)]
-    lines = max(len(textwrap.wrap(text, width)) for text, width in texts)
-    return max(lines, 1) + 1.2 * any(entry.se for entry in entries) + 1.5 * (n in block.sections)
-
-
-def _pages(parts: Sequence[Grid], last_lines: float, room: float) -> list[list[Grid]]:
-    """Blocks dealt onto pages. A block is cut only if it is longer than a page."""
-    pages: list[list[Grid]] = [[]]
-    used = 0.0
-    for block in parts:
-        head = 2.5 + block.has_parts + max(len(group.heading_lines) for group in block.groups)
-        heights = [_row_height(block, n) for n in range(len(block.labels))]
-        heights[-1] += last_lines if block is parts[-1] else 0
-        if pages[-1] and used + head + sum(heights) > room:
-            pages.append([])
-            used = 0
-        used, start = used + head, 0
-        for n, height in enumerate(heights):
-            if n > start and used + height > room:
-                pages[-1].append(select_rows(block, range(start, n)))
-                pages.append([])
-                used, start = head + 1, n
-            used += height
-        pages[-1].append(select_rows(block, range(start, len(heights))))
-    return pages
-
-
-def _share_of_line(width: int) -> float:
-    """A narrow table is not stretched across the whole page."""
-    return min(1, max(0.7, width / 75))
-
-
-def _float(
-    record: TableRecord, page: Sequence[Grid], notes: Sequence[str], first: bool, small: bool
-) -> list[str]:
-    title, width = to_latex(face_title(record)), max(block.width for block in page)
+def _float(record: TableRecord, page: Page, first: bool) -> list[str]:
+    title = to_latex(face_title(record))
     label = re.sub(r"[^A-Za-z0-9_]", "", record["id"])
     caption = (
         rf"\caption{{{title}}}\label{{tab:{label}}}"
         if first
         else rf"\addtocounter{{table}}{{-1}}\caption[]{{{title}, continued}}"
     )
-    warning = [rf"\textbf{{{to_latex(text)}}}\par\smallskip" for text in page[0].warnings]
+    warning = [rf"\textbf{{{to_latex(text)}}}\par\smallskip" for text in page.blocks[0].warnings]
     return [
         r"\begin{table}[!htbp]",
         r"\centering",
         caption + r"\medskip",
-        rf"\begin{{minipage}}{{{_share_of_line(width):.2f}\linewidth}}",
-        (r"\small" if small and width <= SMALL_WIDTH else r"\footnotesize")
-        + r"\setlength{\tabcolsep}{4pt}",
-        *(line for block in page for line in _tabular(block)),
+        rf"\begin{{minipage}}{{{page.share_of_line:.2f}\linewidth}}",
+        page.size.command + r"\setlength{\tabcolsep}{4pt}",
+        *(line for block in page.blocks for line in _tabular(block)),
         r"\footnotesize\sloppy",
         *warning,
-        *([r"\textit{Notes:}"] if len(notes) > 1 else []),
-        *map(to_latex, notes),
+        *([r"\textit{Notes:}"] if len(page.notes) > 1 else []),
+        *map(to_latex, page.notes),
         r"\end{minipage}",
         r"\end{table}",
     ]
@@ -202,21 +150,6 @@ def to_figure_float(record: Heading, bare: bool) -> str:
 
 def to_document(record: TableRecord) -> str:
     """The `.tex` file of a table."""
-    whole = grid(record)
-    note_lines = sum(map(len, whole.notes)) / NOTE_WIDTH / _share_of_line(whole.width)
-    warning_lines = sum(1 + len(text) / NOTE_WIDTH for text in record.get("warnings", ()))
-    parts, share = list(blocks(whole, PAGE_WIDTH)), _share_of_line(whole.width)
-    roomy, tight = (
-        _pages(parts, note_lines, lines - warning_lines / share)
-        for lines in (PAGE_LINES, FOOTNOTE_PAGE_LINES)
-    )
-    pages = tight if len(tight) < len(roomy) else roomy
-    floats = [
-        "\n".join(
-            _float(
-                record, page, whole.notes[0 if page is pages[-1] else -1 :], n == 0, pages is roomy
-            )
-        )
-        for n, page in enumerate(pages)
-    ]
+    pages = paginate(grid(record), face_title(record))
+    floats = ["\n".join(_float(record, page, n == 0)) for n, page in enumerate(pages)]
     return "\n".join([OPENING, "\n\\clearpage\n".join(floats), r"\exhibitend", ""])
