@@ -16,38 +16,68 @@
 // A label is a list of (text, subscript, superscript).
 #let words(label) = for (body, below, above) in label {
   body
-  if above != "" { super(typographic: false, above) }
-  if above != "" and below != "" { h(-0.33em) }
-  if below != "" { sub(typographic: false, below) }
+  if above + below != "" {
+    sym.wj + box({
+      if above != "" { super(typographic: false, above) }
+      if above != "" and below != "" { h(-0.33em) }
+      if below != "" { sub(typographic: false, below) }
+    })
+  }
 }
 #let warning(body) = block(text(8.5pt, alarm, body), spacing: 0.6em)
 
+// A footnote's letter and a closing parenthesis hang to the right of the digits.
 #let entry((value, se, mark)) = {
   words(value)
-  if mark != "" { box(width: 0pt, super(typographic: false, mark)) }
+  if mark != "" { box(width: 0pt, align(left, box(super(typographic: false, mark)))) }
   if se != "" { linebreak() + text(muted, se) + h(-0.28em) }
 }
 
+#let widest(items) = calc.max(0pt, ..items.map(item => measure(item).width)) + 0.5pt
+
+// The widths of each group's columns. They share alike what their heading needs, in two or three lines.
+#let widths-by-group(part) = {
+  let own = part.is_text.enumerate().map(((n, _)) => calc.min(2.6in, widest((
+    part.parts.at(n, default: ""), ..part.rows.map(row => entry(row.entries.at(n))),
+  ))))
+  for (name, longest-word, span) in part.groups {
+    let (first, rest) = (own.slice(0, span), own.slice(span))
+    let needed = calc.max(widest((words(longest-word),)), widest((words(name),)) / 2)
+    (first.map(width => width + calc.max(0pt, needed - first.sum()) / span),)
+    own = rest
+  }
+}
+
+// Columns under one heading stand closer than the groups do. Labels wrap if the line is too short.
 #let tabular(part) = {
-  set text(8.3pt, number-width: "tabular")
-  set par(leading: 0.4em)
-  let count = part.is_text.len() + 1
-  let heads = part.groups.map(((name, span)) => table.cell(
+  let (groups, full) = (widths-by-group(part), 6.7in)
+  let widths = groups.flatten()
+  let gaps = groups.map(group => (1.8, ..(1,) * (group.len() - 1))).flatten()
+  let stub = widest((words(part.stub), ..part.rows.map(row => words(row.label))))
+  let gap = calc.max(4.5pt, calc.min(10pt, (full - stub - widths.sum()) / gaps.sum()))
+  stub = calc.min(stub, calc.max(0.8in, full - widths.sum() - gap * gaps.sum()))
+  let sides = part.is_text.map(is_text => if is_text { left } else { right })
+  let heads = part.groups.map(((name, _, span)) => table.cell(
     colspan: span,
-    align: bottom + if span > 1 { center } else { right },
+    align: if span > 1 { bottom + center } else { auto },
     stroke: if span > 1 { (bottom: 0.3pt + gray) },
-    block(width: calc.min(measure(words(name)).width + 1pt, 24pt + 34pt * span), words(name)),
+    align(bottom, words(name)),
   ))
   let rows = part.rows.map(row => {
     let cells = (words(row.label), ..row.entries.map(entry))
     if row.section == false { return cells }
-    (table.header(level: 2, repeat: false, table.cell(colspan: count, inset: (top: 6pt), emph(words(row.section)))), ..cells)
+    let title = table.cell(colspan: widths.len() + 1, inset: (top: 6pt), emph(words(row.section)))
+    (table.header(level: 2, repeat: false, title), ..cells)
   })
-  let set-with(stub, gap) = table(
-    columns: (stub, ..part.is_text.map(is_text => auto)),
-    align: (left, ..part.is_text.map(is_text => if is_text { left } else { right })),
+  // The last rows stay together, so that none strays onto a page alone.
+  let tail = part.rows.rev().position(row => row.section != false)
+  let kept = calc.min(3, if tail == none { rows.len() - 1 } else { tail })
+  table(
+    columns: (stub, ..widths),
+    column-gutter: gaps.map(size => size * gap),
+    align: (left, ..sides),
     stroke: none,
-    inset: (x: gap, y: 2.1pt),
+    inset: (x: 0pt, y: 2pt),
     table.header(
       table.hline(stroke: 0.8pt),
       table.cell(align: bottom, words(part.stub)),
@@ -55,12 +85,10 @@
       ..if part.parts.len() > 0 { ([], ..part.parts) },
       table.hline(stroke: 0.4pt),
     ),
-    ..rows.flatten(),
+    ..rows.slice(0, rows.len() - kept).flatten(),
+    ..if kept > 0 { (table.footer(repeat: false, ..rows.slice(-kept).flatten()),) },
     table.hline(stroke: 0.8pt),
   )
-  // A narrow table keeps its labels near its numbers; a wide one fills the line.
-  let loose = set-with(auto, 8pt)
-  if measure(loose).width < 6.6in { loose } else { set-with(1fr, 3.5pt) }
 }
 #set table.cell(breakable: false)
 
@@ -76,8 +104,13 @@
   } else {
     heading(level: 2, words(item.title))
     for said in item.table.warnings { block(sticky: true, warning(words(said))) }
-    for part in item.table.blocks { whole(context tabular(part)) }
-    block(text(8pt, muted, words(item.table.notes)), above: 0.6em, breakable: false)
+    for (n, part) in item.table.blocks.enumerate() {
+      set text(8.3pt, number-width: "tabular")
+      set par(leading: 0.4em)
+      if n > 0 { block(emph[#words(item.title), continued], above: 1.4em, below: 0.6em, sticky: true) }
+      whole(context tabular(part))
+    }
+    block(par(leading: 0.45em, text(8pt, muted, words(item.table.notes))), above: 0.7em)
   }
 }))
 
@@ -128,10 +161,10 @@
   )))
 }
 
-#text(8.5pt, muted)[
+#block(above: 1.2em, text(8.5pt, muted)[
   #report.rule Another #report.not_compared numbers cannot be compared. `tables/scorecard.csv` has
   every number with its verdict or its reason.
-]
+])
 
 = This run
 #for (name, fact) in report.facts [#name: #fact \ ]

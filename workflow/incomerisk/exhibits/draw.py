@@ -151,7 +151,7 @@ def _add_legend(canvas: matplotlib.figure.Figure, panels: Sequence[Axes]) -> flo
     if len(handles) > max(len(labels) for _, labels in found) + 1:
         for axes, (_, labels) in zip(panels, found, strict=True):
             if len(labels) > 1:
-                axes.legend(fontsize=8)
+                axes.legend(fontsize=8, frameon=True, framealpha=0.85, edgecolor="none")
         return 0.0
     fit = max(1, 118 // (max(len(re.sub(r"[$_^{}]", "", label)) for label in handles) + 10))
     rows = math.ceil(len(handles) / fit)

@@ -29,7 +29,10 @@ def _block(block: Grid) -> Any:
     ]
     return {
         "stub": spans(block.stub),
-        "groups": [(spans(group.label), len(group.columns)) for group in block.groups],
+        "groups": [
+            (spans(g.label), spans(max(g.label.split(), key=len, default="")), len(g.columns))
+            for g in block.groups
+        ],
         "parts": [column.part for column in block.columns] if block.has_parts else [],
         "is_text": [column.is_text for column in block.columns],
         "rows": rows,
