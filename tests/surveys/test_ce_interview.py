@@ -121,6 +121,21 @@ def test_old_names_stata_files_and_any_letter_case_give_the_same_records(tmp_pat
     )
 
 
+@pytest.mark.parametrize(
+    ("name", "column"), [("fmli972", "FINCBTAX"), ("memi972", "SALARYX"), ("mtbi972", "COST")]
+)
+def test_two_copies_of_a_quarter_count_once_and_must_agree(tmp_path, name, column):
+    once = read_interviews(save(tmp_path, unit(1, 1997, 1) + unit(2, 1997, 1)))
+    copy, table = tmp_path / "again" / f"{name}.csv", pd.read_csv(tmp_path / f"{name}.csv")
+    copy.parent.mkdir()
+    table[::-1].to_csv(copy, index=False)
+    pd.testing.assert_frame_equal(read_interviews(tmp_path), once)
+    table.loc[table.NEWID > 20, column] += 100
+    table.to_csv(copy, index=False)
+    with pytest.raises(InputError, match=rf"{name}.csv: NEWID 2\d differs from its copy in"):
+        read_interviews(tmp_path)
+
+
 def test_a_year_of_unit_files_is_passed_over_but_for_the_quarter_of_the_release_before(tmp_path):
     whole = unit(1, 1981, 1)
     assert any(name == "mtbi821" for name, _ in whole)

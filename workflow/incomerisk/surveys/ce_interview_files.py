@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
@@ -84,13 +85,37 @@ def read_kind(
     An interview that stands in two versions of a quarter is taken from the revised one.
     """
     parts: list[pd.DataFrame] = []
-    seen: dict[int, set[float]] = {}
+    seen: dict[int, list[tuple[QuarterFile, pd.DataFrame]]] = {}
     for file in sorted((f for f in files if f.kind == kind), key=lambda f: not f.revised):
         part = reduce(_read(file.source, names, optional), file.source)
-        known = seen.setdefault(file.quarter, set())
-        parts.append(part[~part.NEWID.isin(known)].assign(quarter=file.quarter))
-        known.update(part.NEWID.unique())
+        for earlier, taken in seen.setdefault(file.quarter, []):
+            if earlier.revised == file.revised and (differing := _first_conflict(taken, part)):
+                _report_conflict(earlier, file, differing)
+            part = part[~part.NEWID.isin(taken.NEWID)]
+        seen[file.quarter].append((file, part))
+        parts.append(part.assign(quarter=file.quarter))
     return pd.concat(parts, ignore_index=True)
+
+
+def _first_conflict(one: pd.DataFrame, other: pd.DataFrame) -> int | None:
+    """An interview that both tables have, and that differs by more than single precision does."""
+    key = [name for name in ("NEWID", "month") if name in one]
+    left, right = (
+        own[own.NEWID.isin(rest.NEWID)].set_index(key) for own, rest in ((one, other), (other, one))
+    )
+    left, right = left.align(right)
+    same = np.isclose(left.astype(float), right.astype(float), atol=0.01, equal_nan=True).all(
+        axis=1
+    )
+    return None if same.all() else int(left.index.get_level_values("NEWID")[~same][0])
+
+
+def _report_conflict(earlier: QuarterFile, file: QuarterFile, interview: int) -> None:
+    """Only a first quarter can have come out twice under one name."""
+    conflict = f"{file.source}: NEWID {interview} differs from its copy in {earlier.source}"
+    if file.quarter % 4:
+        raise InputError(f"{conflict}; keep one of the two files")
+    log.warning("%s, which is used", conflict)
 
 
 def require(holds: pd.Series, column: pd.Series, source: Source, cause: str) -> None:
