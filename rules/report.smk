@@ -3,6 +3,7 @@
 from incomerisk.configuration import without_paths
 from incomerisk.reporting import stored
 from incomerisk.reporting.index import maker
+from incomerisk.sources import digest, workflow_files
 
 MANIFEST = str(RESULTS / "manifest.json")
 REPORT_PAGES = [str(RESULTS / f"report.{kind}") for kind in ("html", "pdf")]
@@ -50,7 +51,7 @@ rule write_manifest:
         mem_mb=memory(400),
         runtime=minutes(4),
     params:
-        code=code_of("report/write_manifest.py"),
+        code=lambda wildcards: digest(workflow_files()),  # it lists them all
         settings=lambda wildcards: without_paths(config),
     script:
         "../scripts/report/write_manifest.py"

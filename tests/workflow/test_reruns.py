@@ -40,6 +40,11 @@ def test_editing_the_look_of_exhibits_reruns_no_estimation(replicated, module, v
     assert jobs == {verb}
 
 
+def test_the_manifest_follows_an_edit_to_a_file_that_no_job_imports(replicated):
+    with replicated.edited("rules/bpp.smk"):
+        assert set(replicated.planned()) == {"write_manifest", "write_report", "all"}
+
+
 def test_changing_a_setting_reruns_what_it_feeds(replicated):
     jobs = replicated.planned(config=["bpp={tables: {bpp_table_7: {mine: {min_cell: 40}}}}"])
     assert {rule: jobs[rule] for rule in jobs.keys() - REPORT_RULES} == {

@@ -63,6 +63,13 @@ def code_digest(*sources: Path) -> str:
     return digest([], "".join(sorted(map(_content_digest, found))))
 
 
+def workflow_files() -> list[Path]:
+    """Every file of the rules, scripts, settings and library: the code that a manifest lists."""
+    parts = [PACKAGE, *(ROOT / part for part in ("rules", "scripts", "config"))]
+    found = {path for part in parts for path in part.rglob("*") if "__pycache__" not in path.parts}
+    return sorted(path for path in {*found, ROOT / "Snakefile"} if path.is_file())
+
+
 def digest(paths: Iterable[str | Path], text: str = "") -> str:
     """A short hash of `text` and of the files' contents, whatever their names and order."""
     parts = [hashlib.sha256(Path(path).read_bytes()).digest() for path in paths]
