@@ -13,7 +13,7 @@ from incomerisk.bpp.data.selection import build_samples, estimation_sample
 from incomerisk.bpp.estimation.bootstrap import bootstrap
 from incomerisk.bpp.estimation.columns import estimate_columns
 from incomerisk.bpp.exhibits.estimates import bootstrap_table
-from incomerisk.bpp.exhibits.samples import ce_selection_table, psid_selection_table, true_demand
+from incomerisk.bpp.exhibits.samples import ce_selection_table, psid_selection_table
 from incomerisk.bpp.model.departures import DEPARTURES
 from incomerisk.bpp.records import Column
 from incomerisk.checkpoints import Checkpoints
@@ -24,6 +24,7 @@ from incomerisk.surveys.psid import read_psid
 from incomerisk.surveys.synthetic.ce import write_ce
 from incomerisk.surveys.synthetic.economy import Lives
 from incomerisk.surveys.synthetic.psid import write_psid
+from incomerisk.surveys.synthetic.truth import true_demand
 from support.lives import simple_lives
 
 
@@ -192,7 +193,7 @@ def test_bootstrap_draws_do_not_depend_on_their_batch(samples, config):
 
 
 def test_the_demand_equation_comes_near_the_truth_printed_beside_it(samples):
-    found, truth = fit_demand(samples[1]).fit.coefficients, true_demand()
+    found, truth = fit_demand(samples[1]).fit.coefficients, true_demand(base_education=1)
     assert (truth["log_c"], truth["log_c:education_3"]) == pytest.approx((0.74, 0.06))
     for name in ("white", "family_size", "region_1", "region_2"):
         assert found[name] == pytest.approx(truth[name], abs=0.035), name

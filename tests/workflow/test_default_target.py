@@ -12,6 +12,7 @@ from incomerisk.catalogue import STUDY_TITLES, read_catalogue
 from incomerisk.cli import ROOT, main
 from incomerisk.errors import InputError
 from incomerisk.reference.store import store
+from incomerisk.settings import read_yaml
 from support.latex import compile_latex, needs_latex
 from support.project import Project
 
@@ -32,6 +33,21 @@ def test_tables_have_the_long_form_and_state_their_origin(replicated):
         page = (replicated.results / "tables" / f"{name}.md").read_text("utf-8")
         assert "Scale: quick" in page, name
         assert ("(synthetic data)" in page) == (EXHIBITS[name]["source"] == "surveys"), name
+
+
+def test_estimates_from_the_synthetic_surveys_stand_beside_their_truth(replicated):
+    def truths(name):
+        record = json.loads((replicated.results / f"work/exhibits/{name}.json").read_text("utf-8"))
+        return {(cell["row"], cell["truth"]) for cell in record["cells"] if "truth" in cell}
+
+    true = read_yaml(ROOT / "config" / "surveys.yaml")["surveys"]["synthetic"]["parameters"]
+    for name in ("1", "bridge", "s6", "s7", "grid"):
+        assert ("rho", true["rho"]) in truths(f"gs_table_{name}"), name
+    demand = dict(truths("gs_table_s5"))
+    assert (demand["log_c"], demand["log_c:education_1"]) == pytest.approx((0.8, -0.06))
+    for name in ("ridge", "profiles"):
+        drawn = pd.read_csv(replicated.results / "figures" / f"gs_figure_{name}.csv")
+        assert true["theta"] in drawn.loc[drawn["series"] == "Truth", ["x", "y"]].to_numpy(), name
 
 
 def test_every_figure_plots_something(replicated):

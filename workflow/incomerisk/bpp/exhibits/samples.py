@@ -2,15 +2,12 @@
 
 from dataclasses import replace
 
-import numpy as np
-import pandas as pd
-
 from incomerisk.bpp.exhibits.coverage import ce_not_comparable, psid_not_comparable, years_lacking
 from incomerisk.bpp.records import Description, Selection
 from incomerisk.exhibits.selection import selection_table
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.study import exhibit
-from incomerisk.surveys.synthetic import economy
+from incomerisk.surveys.synthetic.truth import true_demand
 
 YEARS_BETWEEN_MEANS = 3
 MEANS = {
@@ -87,25 +84,6 @@ def _regressor(name: str) -> str:
     return label if label.startswith("log") else label[0].upper() + label[1:]
 
 
-def true_demand() -> dict[str, float]:
-    """The coefficients that the synthetic surveys' demand for food has in this equation's terms.
-
-    That demand is in real consumption, so prices and years have no single true value here.
-    """
-    base = {"education": 1, "children": 0, "family_size": 3, "race": 2, "region": 4}
-    changes: dict[str, dict[str, int]] = {"log_c": {}, "white": {"race": 1}}
-    changes |= {f"log_c:education_{n}": {"education": n} for n in (2, 3)}
-    changes |= {f"log_c:children_{n}": {"children": n} for n in (1, 2, 3)}
-    changes |= {f"region_{n}": {"region": n} for n in (1, 2, 3)}
-    changes |= {"family_size": {"family_size": 4}}
-    people = pd.DataFrame([base | change for change in changes.values()])
-    people = people.assign(year=1992, consumption=economy.DOLLARS)
-    slopes = economy.budget_elasticity(people).to_numpy()
-    levels = np.log(economy.food_spending(people).to_numpy())
-    effects = slopes - slopes[0] + levels - levels[0]
-    return dict(zip(changes, effects.tolist(), strict=True)) | {"log_c": float(slopes[0])}
-
-
 @exhibit("bpp_table_2", "Table 2: The demand for food in the CE")
 def demand_table(description: Description, selection: Selection) -> Table:
     """Coefficients, with first-stage diagnostics beside those of the instrumented regressors."""
@@ -150,5 +128,5 @@ def demand_table(description: Description, selection: Selection) -> Table:
         },
         se_beside=True,
         not_comparable={"observations,*": years_lacking(selection, "CE")},
-        truth={(row, "estimate"): value for row, value in true_demand().items()},
+        truth={(row, "estimate"): value for row, value in true_demand(base_education=1).items()},
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.gs.data.records import Facts
-from incomerisk.gs.exhibits.estimates import Intervals, variants_table
+from incomerisk.gs.exhibits.estimates import Intervals, Truth, variants_table
 from incomerisk.gs.exhibits.experiments import monte_carlo_table
 from incomerisk.gs.model.parameters import FIRST_AGE, WORKING_YEARS
 from incomerisk.gs.records import Batches, Estimate
@@ -48,6 +48,10 @@ def draft_table_3(draft: Batches) -> Table:
 
 @exhibit("gs2008_table_4", "Draft Table 4: Estimates of the HIP and RIP models")
 def draft_table_4(
-    estimates: list[Estimate], facts: Facts, columns: dict[str, str], intervals: Intervals
+    estimates: list[Estimate],
+    facts: Facts,
+    columns: dict[str, str],
+    intervals: Intervals,
+    truth: Truth,
 ) -> Table:
-    return variants_table(estimates, facts, columns, intervals, draft=True)
+    return variants_table(estimates, facts, columns, intervals, truth, draft=True)

@@ -20,6 +20,7 @@ from incomerisk.study import exhibit
 
 Intervals = dict[str, list[list[Interval]]]
 """By column, each job's interval: none for a parameter that is fixed."""
+Truth = dict[str, float] | None
 SANDWICH = (
     "Standard errors, in parentheses, are a sandwich around a household bootstrap, and take the "
     "first stage, and any imputation of consumption, as given."
@@ -30,7 +31,10 @@ RIDGE = (
 )
 PROFILE = "A profile interval, where there is one, is more reliable than the standard error."
 TRUE_VALUES = "The published values are those that the supplement's Table S.I calls true values."
-TRUTH = "The true values hold before the imputation and the first stage, which add some bias."
+TRUTH = (
+    "The true values are those of Table I's model, before the imputation and the first stage, "
+    "which add some bias."
+)
 # With income alone the sizes of the shocks mean something else, so they have no truth.
 SAME_WITHOUT_CONSUMPTION = ("sigma_alpha", "sigma_beta", "corr_alpha_beta", "rho")
 
@@ -119,14 +123,17 @@ def _sample_notes(estimates: Sequence[Estimate], facts: Facts) -> list[str]:
     return [" ".join(notes)]
 
 
-def _known(estimates: Mapping[str, Estimate], truth: Mapping[str, float]) -> dict[tuple, float]:
-    """The synthetic surveys' parameters, for each cell that estimates one."""
-    return {
+def beside_truth(table: Table, estimates: Mapping[str, Estimate], truth: Truth) -> Table:
+    """`table` with the synthetic surveys' parameters beside each cell that estimates one."""
+    if not truth:
+        return table
+    known = {
         (name, column): truth[name]
         for column, estimate in estimates.items()
         for name in estimate["errors"]
         if name in truth and (estimate["consumption"] or name in SAME_WITHOUT_CONSUMPTION)
     }
+    return replace(table, truth=known, notes=[TRUTH, *table.notes])
 
 
 def estimates_table(
@@ -187,13 +194,12 @@ def table_1(
     facts: Facts,
     columns: dict[str, str],
     intervals: Intervals,
-    truth: dict[str, float] | None = None,
+    truth: Truth = None,
 ) -> Table:
     table = estimates_table(estimates, facts, columns, intervals)
     if not truth:
         return replace(table, notes=[TRUE_VALUES, *table.notes])
-    known = _known(dict(zip(columns, estimates, strict=True)), truth)
-    return replace(table, truth=known, notes=[TRUTH, *table.notes])
+    return beside_truth(table, dict(zip(columns, estimates, strict=True)), truth)
 
 
 def variants_table(
@@ -201,15 +207,24 @@ def variants_table(
     facts: Facts,
     columns: dict[str, str],
     intervals: Intervals,
+    truth: Truth,
     draft: bool = False,
 ) -> Table:
     """Other models on the surveys, without Table I's account of the sample."""
-    return estimates_table(estimates, {**facts, "notes": []}, columns, intervals, draft)
+    table = estimates_table(estimates, {**facts, "notes": []}, columns, intervals, draft)
+    return beside_truth(table, dict(zip(columns, estimates, strict=True)), truth)
 
 
-@exhibit("gs_table_bridge", "From the first reading of the data to Table I, a change at a time")
+@exhibit(
+    "gs_table_bridge",
+    "From the first reading of the data to Table I, a change at a time",
+    truth="truth",
+)
 def bridge_table(
-    estimates: list[Estimate], columns: dict[str, str], published: dict[str, float]
+    estimates: list[Estimate],
+    columns: dict[str, str],
+    published: dict[str, float],
+    truth: Truth = None,
 ) -> Table:
     """The steps from one reading of the data to another, and last Table I's `published` values."""
     no_facts = Facts(notes=[], wealth_to_income=None, wealth_to_income_se=0.0)
@@ -223,7 +238,7 @@ def bridge_table(
         "Each column keeps the changes of those before it. Those after the benchmark are "
         f"diagnostics that may hold a parameter at its published value. {TRUE_VALUES}"
     )
-    return replace(
+    table = replace(
         table,
         cells=cells(labels.in_order(entries)),
         column_labels={**columns, "published": "Published"},
@@ -231,10 +246,11 @@ def bridge_table(
         sections=labels.sections(entry[0] for entry in entries),
         se_beside=False,
     )
+    return beside_truth(table, dict(zip(columns, estimates, strict=True)), truth)
 
 
-@exhibit("gs_table_grid", "The estimates on a finer grid")
-def grid_table(estimate: Estimate, finer: FinerGrid) -> Table:
+@exhibit("gs_table_grid", "The estimates on a finer grid", truth="truth")
+def grid_table(estimate: Estimate, finer: FinerGrid, truth: Truth = None) -> Table:
     """The benchmark on the paper's grid and on a finer one."""
     errors, both = usable_errors(estimate), {"benchmark": estimate, "finer": finer}
     entries = [
@@ -265,4 +281,4 @@ def grid_table(estimate: Estimate, finer: FinerGrid) -> Table:
         se_beside=True,
         marks=_marks(both, [entry for entry in entries if entry[1] in both]),
     )
-    return resting_on(estimate, table)
+    return resting_on(estimate, beside_truth(table, {"benchmark": estimate}, truth))

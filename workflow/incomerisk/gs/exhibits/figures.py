@@ -7,6 +7,7 @@ import numpy as np
 from incomerisk.exhibits.figure import Figure, Panel, Series
 from incomerisk.gs.exhibits import labels
 from incomerisk.gs.exhibits.cautions import drawn_at, interval
+from incomerisk.gs.exhibits.estimates import Truth
 from incomerisk.gs.model.parameters import AGES
 from incomerisk.gs.records import Combination, Estimate, FinerGrid, Profile, RidgePoint
 from incomerisk.study import exhibit
@@ -48,8 +49,17 @@ def life_cycle_figure(estimate: Estimate) -> Figure:
     return drawn_at(estimate, Figure(panels, [note], columns=2))
 
 
-@exhibit("gs_figure_profiles", "The objective's profile along each parameter")
-def profile_figure(estimate: Estimate, profiles: list[list[Profile]]) -> Figure:
+def _true_point(truth: Truth, x: str, y: str | None = None) -> list[Series]:
+    """Where the synthetic surveys' parameters lie. Without `y`, on the horizontal axis."""
+    if not truth or x not in truth:
+        return []
+    return [Series("Truth", [truth[x]], [truth[y] if y else 0], "points", color="black")]
+
+
+@exhibit("gs_figure_profiles", "The objective's profile along each parameter", truth="truth")
+def profile_figure(
+    estimate: Estimate, profiles: list[list[Profile]], truth: Truth = None
+) -> Figure:
     """`profiles` come job by job."""
     by_name = {profile["name"]: profile for share in profiles for profile in share}
     panels = [
@@ -57,7 +67,10 @@ def profile_figure(estimate: Estimate, profiles: list[list[Profile]]) -> Figure:
             labels.PARAMETERS[name],
             "",
             "" if k % 4 else "Loss",
-            [Series("", by_name[name]["values"], by_name[name]["losses"], "connected", color=0)],
+            [
+                Series("", by_name[name]["values"], by_name[name]["losses"], "connected", color=0),
+                *_true_point(truth, name),
+            ],
             hlines=[0],
             vlines=[estimate["parameters"][name]],
         )
@@ -89,13 +102,18 @@ def _along_ridge(ridge: list[RidgePoint], name: str, color: int) -> Series:
     return Series(label, held, value, "connected", *interval(name, value, se), color)
 
 
-@exhibit("gs_figure_ridge", "Insurance against the size of transitory shocks")
-def ridge_figure(estimate: Estimate, ridge: list[RidgePoint]) -> Figure:
+@exhibit("gs_figure_ridge", "Insurance against the size of transitory shocks", truth="truth")
+def ridge_figure(estimate: Estimate, ridge: list[RidgePoint], truth: Truth = None) -> Figure:
     """θ and σ_η when σ_ε is held at one value after another, what stays put, and the cost."""
     held, losses = [step["sigma_epsilon"] for step in ridge], [step["loss"] for step in ridge]
     curves = {
-        labels.NAMED["theta"]: [_along_ridge(ridge, "theta", 0)],
-        labels.NAMED["sigma_eta"]: [_along_ridge(ridge, "sigma_eta", 0)],
+        **{
+            labels.NAMED[name]: [
+                _along_ridge(ridge, name, 0),
+                *_true_point(truth, "sigma_epsilon", name),
+            ]
+            for name in ("theta", "sigma_eta")
+        },
         "What the data pin down, at age 40": [
             _along_ridge(ridge, name, k) for k, name in enumerate(labels.COMBINATIONS, start=1)
         ],

@@ -8,6 +8,7 @@ from incomerisk.exhibits.selection import selection_table
 from incomerisk.exhibits.table import Table, cells
 from incomerisk.gs.data.records import CeSelection, DemandEquation, PsidSelection
 from incomerisk.study import exhibit
+from incomerisk.surveys.synthetic.truth import true_demand
 
 DEMAND_COLUMNS = {"estimate": "Estimate", "t": "t", "shea_r2": "Shea's R²", "f": "First-stage F"}
 INFLATION_CELLS = [f"log_c:{good}_{cut}" for good in ("food", "fuel") for cut in (5, 8, 11)]
@@ -89,4 +90,5 @@ def demand_equation(summary: DemandEquation) -> Table:
         },
         se_beside=True,
         not_comparable=no_cell | summary["not_comparable"],
+        truth={(row, "estimate"): value for row, value in true_demand(base_education=3).items()},
     )
