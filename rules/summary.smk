@@ -29,6 +29,7 @@ rule simulate_summary_gs:
         facts=gs_sample(GS_BENCHMARK)["facts"],
         estimate=gs_estimate(GS_BENCHMARK),
         bootstrap=gs_replications("bootstrap") if GS["experiments"].get("bootstrap") else [],
+        readings=gs_estimates("gs_figure_readings"),
         compiled=GS_COMPILED,
     output:
         SUMMARY_MODELS["gs"],
@@ -39,6 +40,7 @@ rule simulate_summary_gs:
     params:
         code=code_of("summary/simulate_gs.py"),
         column=numerical(GS_PLAN.column(GS_BENCHMARK)),
+        readings=[numerical(GS_PLAN.column(name)) for name in GS_PLAN.columns("gs_figure_readings")],
         settings=summary_settings,
         seed=SEED,
     script:

@@ -13,7 +13,7 @@ from incomerisk.gs.records import Estimate, Replication
 from incomerisk.logs import logged
 from incomerisk.randomness import stream
 from incomerisk.summary.insurance import on_model
-from incomerisk.summary.models.guvenen_smith import lives, risk
+from incomerisk.summary.models.guvenen_smith import lives, reading, risk
 from incomerisk.summary.records import Measures, Survey
 
 with logged(snakemake.log[0]):
@@ -29,4 +29,8 @@ with logged(snakemake.log[0]):
         insurance=on_model(partial(lives, solution), panel, method, settings["panels"], rng),
         risk=risk(values, spec.environment, draws, settings["ages"], settings["fewest_draws"]),
     )
+    found["risk"]["readings"] = [
+        reading(load(Estimate, path), Specification.from_config(own).environment, settings["ages"])
+        for path, own in zip(files.readings, given.readings, strict=True)
+    ]
     write_json(found, snakemake.output[0])

@@ -59,6 +59,19 @@ def test_risk_has_intervals_rivals_and_the_truth():
     assert table.warnings[0].endswith(CAUTIONS) and "gs" in table.stand_ins
 
 
+def test_risk_gives_the_range_over_readings_and_over_those_that_fit():
+    readings = [(0.3, False), (0.55, True), (0.6, True), (0.9, False)]
+    readings = [{"known_at_entry": share, "fits": fits} for share, fits in readings]
+
+    def ranges(readings):
+        gs = MODELS["gs"] | {"risk": MODELS["gs"]["risk"] | {"readings": readings}}
+        values = risk(MODELS | {"gs": gs}, ESTIMATES, {}).cells.set_index(["column", "row"]).value
+        return values["gs"].filter(regex="readings|fitting").tolist()
+
+    assert ranges(readings) == [0.3, 0.9, 0.55, 0.6]
+    assert (ranges(readings[:1]), ranges([])) == ([0.3, 0.3], [])
+
+
 def test_the_figure_shows_percentages_and_no_negative_insurance(tmp_path):
     figure = answer(SURVEY, MODELS, ESTIMATES)
     passed, estimated, insured = figure.panels[1].series

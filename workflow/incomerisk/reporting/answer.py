@@ -28,6 +28,22 @@ def _span(shares: Sequence[float]) -> str:
     return low if low == high else f"{low} to {high}"
 
 
+def _over_readings(records: Sequence[Heading]) -> str:
+    """How far Guvenen and Smith's share moves with choices that their paper leaves open."""
+    every, fitting = (
+        [
+            share
+            for end in ("low", "high")
+            for share in _row(records, RISK, f"{name}_{end}").values()
+        ]
+        for name in ("readings", "fitting")
+    )
+    if not every:
+        return ""
+    where = f" ({_span(fitting)} where they fit the data's variances)" if fitting else ""
+    return f" Other readings and estimators put {MODELS['gs']}'s at {_span(every)}{where}."
+
+
 def answer(records: Sequence[Heading]) -> list[tuple[str, str]]:
     """A heading and its sentences on risk, on insurance, and on how far to trust them."""
     found = []
@@ -41,7 +57,9 @@ def answer(records: Sequence[Heading]) -> list[tuple[str, str]]:
     ]
     if each:
         text = "The share of the variance of lifetime income that is known at entry is"
-        found.append(("Risk", f"{text} {', '.join(each)}. The rest is risk."))
+        found.append(
+            ("Risk", f"{text} {', '.join(each)}. The rest is risk.{_over_readings(records)}")
+        )
     phi, psi = (_row(records, INSURANCE, row) for row in ("phi", "psi"))
     true = _row(records, INSURANCE, "true_persistent")
     if "data" in phi and "data" in psi:

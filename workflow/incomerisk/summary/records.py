@@ -43,8 +43,15 @@ class Shares(TypedDict):
     shocks: float
 
 
+class Reading(TypedDict):
+    """The share known at entry under one reading, and whether it fits the data's variances."""
+
+    known_at_entry: float
+    fits: bool
+
+
 class Risk(TypedDict):
-    """The last four describe the share known at entry. `interval` is None for want of draws."""
+    """The last five describe the share known at entry. `interval` is None for want of draws."""
 
     ages: list[int]
     entry_age: int
@@ -53,6 +60,7 @@ class Risk(TypedDict):
     interval: tuple[float, float] | None
     draws: NotRequired[int]
     rivals: NotRequired[list[float]]
+    readings: NotRequired[list[Reading]]
     of_earnings: NotRequired[float]
 
 

@@ -15,6 +15,10 @@ ROWS = {
     "known_high": "95% interval, upper end",
     "rivals_low": "Rival minima, lowest",
     "rivals_high": "Rival minima, highest",
+    "readings_low": "All readings, lowest",
+    "readings_high": "All readings, highest",
+    "fitting_low": "Readings that fit the variances, lowest",
+    "fitting_high": "Readings that fit the variances, highest",
     "variance": "Variance of lifetime income",
     "entry_age": "Age at entry",
 }
@@ -30,11 +34,22 @@ def interval_of(risk: Risk) -> tuple[float, float]:
     return risk["interval"] or (BLANK, BLANK)
 
 
+def _ranges(risk: Risk) -> dict[str, list[float]]:
+    """The shares known at entry under other minima, and other readings of the data."""
+    readings = risk.get("readings", [])
+    return {
+        "rivals": risk.get("rivals", []),
+        "readings": [reading["known_at_entry"] for reading in readings],
+        "fitting": [reading["known_at_entry"] for reading in readings if reading["fits"]],
+    }
+
+
 def _column(risk: Risk) -> dict[str, float]:
-    shares, rivals = risk["shares"], risk.get("rivals") or [BLANK]
+    shares = risk["shares"]
+    ends = [end(found, default=BLANK) for found in _ranges(risk).values() for end in (min, max)]
     values = (
         *(shares["known_at_entry"], shares["learnt"], shares["shocks"], *interval_of(risk)),
-        *(min(rivals), max(rivals), risk["variance"], risk["entry_age"]),
+        *(*ends, risk["variance"], risk["entry_age"]),
     )
     return dict(zip(ROWS, values, strict=True))
 
@@ -67,8 +82,9 @@ def _true_shares(truth: dict[str, float], ages: list[int]) -> dict[tuple[str, st
 def risk(models: dict[str, Measures], estimates: Estimates, truth: dict[str, float]) -> Table:
     own = {key: model["risk"] for key, model in models.items()}
     columns = {key: _column(risk) for key, risk in own.items()}
-    has_rivals = any(risk.get("rivals") for risk in own.values())
-    rows = [row for row in ROWS if has_rivals or not row.startswith("rivals")]
+    ranges = [_ranges(risk) for risk in own.values()]
+    empty = tuple(name for name in ranges[0] if not any(found[name] for found in ranges))
+    rows = [row for row in ROWS if not row.startswith(empty)]
     first, last = own["gs"]["ages"]
     income = {
         "gs": "family income above the model's floor, after insurance; only here do people learn",
@@ -82,6 +98,12 @@ def risk(models: dict[str, Measures], estimates: Estimates, truth: dict[str, flo
         "takes out some observed traits, so these are shares of inequality among similar people.",
         *(f"{NAMES[key]}: {income[key]}. {_uncertainty(key, own[key])}" for key in own),
     ]
+    if (of_gs := _ranges(own["gs"]))["readings"]:
+        notes.append(
+            f"The readings are Guvenen and Smith's {len(of_gs['readings'])} combinations of "
+            f"estimator, imputation and sample, of which {len(of_gs['fitting']) or 'none'} fit the "
+            "data's variances of income and consumption."
+        )
     return Table(
         cells((row, key, column[row]) for row in rows for key, column in columns.items()),
         ROWS,

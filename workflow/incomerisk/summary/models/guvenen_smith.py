@@ -10,9 +10,9 @@ from incomerisk.gs.model.parameters import FIRST_AGE, WORKING_YEARS, Environment
 from incomerisk.gs.model.simulation import Lives as Levels
 from incomerisk.gs.model.simulation import draw_shocks
 from incomerisk.gs.model.solution import Solution
-from incomerisk.gs.records import Replication
+from incomerisk.gs.records import Estimate, Replication
 from incomerisk.summary.insurance import Lives
-from incomerisk.summary.records import Risk
+from incomerisk.summary.records import Reading, Risk
 from incomerisk.summary.risk import percentile_interval, shares_of, span
 
 
@@ -75,6 +75,13 @@ def risk(
         "interval": percentile_interval(draws, fewest_draws),
         "draws": len(draws),
     }
+
+
+def reading(estimate: Estimate, environment: Environment, ages: Sequence[int]) -> Reading:
+    """What one estimate of `gs_figure_readings` implies."""
+    shares = shares_of(*variances(Parameters.from_dict(estimate["parameters"]), environment, ages))
+    misses = any(fit["misses"] for fit in estimate["variances"].values())
+    return Reading(known_at_entry=shares["known_at_entry"], fits=not misses)
 
 
 def _feasible(values: dict[str, float]) -> dict[str, float]:
