@@ -23,6 +23,8 @@ abe:
     fewest_years: 6 # in a household's Euler regression
     fewest_households: 100
     not_fitted: [] # row names of abe_table_fit, beyond the 14 held back
+    # Also fit the variances of income and consumption. auto: in a panel that is not yearly.
+    variances: auto
 
   # Any of phi_K, psi_K_J (J <= K <= 10), b_0, b_1, log_sigma_a, log_sigma_b, log_d and psi_age.
   # A parameter in neither list is absent; one in both is fixed. These are the preferred 33.
@@ -56,6 +58,13 @@ abe:
   # Each is tested by estimating with and without it.
   likelihood_ratios: [psi_age, psi_6_2, psi_7_5]
 
+  # The diagnostics of abe_table_held: each holds these at Table A.1's values. null removes one.
+  held_at_published:
+    dynamics: [phi_3, phi_4, phi_5]
+    trend: [phi_2]
+    patience: [phi_6]
+    risk_aversion: [phi_7]
+
   specification_search:
     start: [
       phi_1, phi_2, phi_3, phi_4, phi_5, phi_6, phi_7, phi_8, phi_9, phi_10,
@@ -80,7 +89,8 @@ abe:
 
   # Searches from `starts` use `exploring_panels`. The best `finalists` go on with
   # `simulated_panels`, and the winner is searched again from `mirrors` of its mirror images (a
-  # factor's sign reversed, the mixture's states exchanged), for up to `rounds` rounds.
+  # factor's sign reversed, the mixture's states exchanged), for up to `rounds` rounds. Last come
+  # `shakes` fine searches, each from near the best so far.
   scales:
     full:
       statistics: {bootstrap_draws: 5000}
@@ -90,6 +100,7 @@ abe:
         finalists: 5
         mirrors: 7
         rounds: 4
+        shakes: 24
         simulated_panels: 20
         tolerance: 1.0e-4
         population: 50000
@@ -99,7 +110,13 @@ abe:
         batch: 10
         statistics: {bootstrap_draws: 2000}
         estimation:
-          {starts: 3, finalists: 1, mirrors: 2, rounds: 1, simulated_panels: 10, tolerance: 1.0e-3}
+          starts: 3
+          finalists: 1
+          mirrors: 2
+          rounds: 1
+          shakes: 0
+          simulated_panels: 10
+          tolerance: 1.0e-3
       calibration: # samples simulated at the estimate, for the p-values of the tests of fit
         replications: 99
         batch: 33
@@ -114,6 +131,7 @@ abe:
         finalists: 2
         mirrors: 2
         rounds: 1
+        shakes: 1
         simulated_panels: 5
         tolerance: 1.0e-3
         population: 10000
@@ -122,7 +140,7 @@ abe:
         replications: 3
         batch: 3
         statistics: {bootstrap_draws: 500}
-        estimation: {starts: 2, exploring_panels: 2, finalists: 1, simulated_panels: 4}
+        estimation: {starts: 2, exploring_panels: 2, finalists: 1, shakes: 0, simulated_panels: 4}
       calibration: {replications: 19, batch: 19, estimation: {mirrors: 0, simulated_panels: 3}}
       income_share: {types: 15, households: 500}
       consistency: {population: 100000, samples: 200}

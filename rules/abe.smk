@@ -16,6 +16,7 @@ offer(
     ratios=work("abe/likelihood_ratios.json"),
     simulated=abe_batches("calibration", "simulated_tests"),
     from_published=work("abe/search_check.json"),
+    held={case: work(f"abe/held_at_published/{case}.json") for case in ABE_HELD},
     search=work("abe/search.json"),
     monte_carlo=abe_batches("monte_carlo", "monte_carlo"),
     shares=work("abe/income_share.json"),

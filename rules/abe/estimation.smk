@@ -97,6 +97,26 @@ rule search_abe_from_published:
         "../../scripts/abe/search_from_published.py"
 
 
+rule search_abe_held:
+    """Search with some parameters held at their published values, as a diagnostic."""
+    input:
+        **ABE_SAMPLE,
+        estimate=ABE_ESTIMATE,
+    output:
+        work("abe/held_at_published/{case}.json"),
+    log:
+        log_of("abe/search_abe_held.{case}"),
+    resources:
+        mem_mb=memory(800),
+    params:
+        code=code_of("abe/search_held.py"),
+        names=lambda wildcards: ABE_HELD[wildcards.case],
+        published=abe_published("abe_table_a1"),
+        seed=SEED,
+    script:
+        "../../scripts/abe/search_held.py"
+
+
 rule search_abe_specification:
     """Search for a specification, from specific to general and back."""
     input:

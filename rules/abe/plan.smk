@@ -8,6 +8,7 @@ ABE_COLUMNS = abe_settings.resolve_columns(ABE)
 ABE_BENCHMARK = ABE_COLUMNS["benchmark"]
 ABE_COMPILED = work("abe/compiled.json")
 ABE_ESTIMATE = work("abe/benchmark/estimate.json")
+ABE_HELD = {case: names for case, names in ABE["held_at_published"].items() if names}
 ABE_SAMPLE = {
     "panel": work("abe/benchmark/panel.parquet"),
     "sample": work("abe/benchmark/sample.json"),
@@ -36,3 +37,4 @@ with one_line_errors():
     abe_parameters.specify(ABE["specification_search"]["start"])
     for abe_names in (ABE["likelihood_ratios"], *ABE["monte_carlo"]["experiments"].values()):
         abe_parameters.check_names(abe_names)
+    abe_parameters.check_names(name for names in ABE_HELD.values() for name in names)

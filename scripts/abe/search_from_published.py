@@ -3,7 +3,9 @@
 import pandas as pd
 
 from incomerisk.abe.estimation.consistency import published_parameters
-from incomerisk.abe.estimation.run import search_from, set_up
+from incomerisk.abe.estimation.published import search_from
+from incomerisk.abe.estimation.run import set_up
+from incomerisk.abe.model.parameters import specify
 from incomerisk.abe.records import Sample
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.files import load, write_json
@@ -13,5 +15,8 @@ with logged(snakemake.log[0]):
     settings, seed = snakemake.params.settings, snakemake.params.seed
     frame, sample = pd.read_parquet(snakemake.input.panel), load(Sample, snakemake.input.sample)
     problem, _ = set_up(frame, sample, settings, seed, Checkpoints())
-    start = published_parameters(snakemake.params.published)
-    write_json(search_from(start, problem, settings, seed), snakemake.output[0])
+    start, model = (
+        published_parameters(snakemake.params.published),
+        specify(**settings["parameters"]),
+    )
+    write_json(search_from(start, problem, model, seed), snakemake.output[0])

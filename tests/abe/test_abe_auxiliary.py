@@ -12,7 +12,7 @@ from incomerisk.abe.estimation.simulator import Simulator
 from incomerisk.abe.model import parameters as p
 from incomerisk.abe.model.households import mixture, vector
 from incomerisk.abe.model.simulation import draw, simulate_panel
-from incomerisk.abe.model.statistics import HELD_BACK, STATISTICS
+from incomerisk.abe.model.statistics import HELD_BACK, STATISTICS, VARIANCES
 from incomerisk.abe.speed import loop
 
 CENTRE = {"phi_3": 1.0, "phi_5": -2.0, "phi_9": -2.5, "phi_10": -2.0, "log_sigma_b": -1.0}
@@ -41,7 +41,7 @@ def interpolated(values):
 
 
 def test_the_counts_are_the_papers():
-    assert (len(p.PAPER), len(set(STATISTICS)), HELD_BACK.sum()) == (70, 96, 14)
+    assert (len(p.PAPER), len(set(STATISTICS) - set(VARIANCES)), HELD_BACK.sum()) == (70, 96, 14)
 
 
 @pytest.mark.parametrize("shift", [1, -1])
@@ -67,13 +67,13 @@ def test_household_estimates_agree_with_statsmodels(small, shift):
 @pytest.mark.parametrize("width", [0.0, 0.05])
 def test_all_statistics_agree_with_a_plain_loop(small, width):
     found = regress(small, design_of(small, 2), width).statistics()
-    assert_allclose(found, loop.statistics(small, 2, width), atol=2e-5)
+    assert_allclose(found[:96], loop.statistics(small, 2, width), atol=2e-5)
 
 
 def test_simulated_statistics_agree_with_a_plain_loop(small):
     model, parameters = simulator(small), general(1)
     expected = loop.simulated_statistics(parameters, small, model.draws, 2, 0.05)
-    assert_allclose(model.statistics(parameters), expected, atol=2e-4, rtol=2e-4)
+    assert_allclose(model.statistics(parameters)[:96], expected, atol=2e-4, rtol=2e-4)
 
 
 @pytest.mark.parametrize("demeaned", [False, True])
@@ -81,7 +81,7 @@ def test_the_readings_agree_with_a_plain_loop(small, demeaned):
     panel, parameters, draws = replace(small, demeaned=demeaned), general(1), simulator(small).draws
     model = Simulator(regress(panel, design_of(panel, 2, True), 0.05), panel.rate, draws, 0.3)
     expected = loop.simulated_statistics(parameters, panel, draws, 2, 0.05, True, 0.3)
-    assert_allclose(model.statistics(parameters), expected, 2e-4, 2e-4, equal_nan=False)
+    assert_allclose(model.statistics(parameters)[:96], expected, 2e-4, 2e-4, equal_nan=False)
 
 
 def test_a_demeaned_panel_and_its_simulation_have_the_same_statistics(small):

@@ -1,5 +1,8 @@
 """A user's panel: any spacing, income alone, the account of its rows, and the Python interface."""
 
+import os
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,13 +11,14 @@ from numpy.testing import assert_allclose
 from incomerisk.abe.data.own_panel import obstacle, prepare
 from incomerisk.abe.estimation.run import run_estimation
 from incomerisk.abe.estimation.simulator import Simulator
-from incomerisk.abe.estimation.target import load_panel, regressions_of
+from incomerisk.abe.estimation.target import bootstrap_covariance, load_panel, regressions_of
 from incomerisk.abe.exhibits.own_panel import panel_fit, panel_parameters, panel_table
 from incomerisk.abe.interface import estimate_abe
 from incomerisk.abe.model.households import vector
 from incomerisk.abe.model.simulation import draw, simulate_panel
 from incomerisk.checkpoints import Checkpoints
 from incomerisk.errors import InputError
+from incomerisk.samples.read_panel import read_panel
 from support.abe import MEDIANS, known_panel, settings
 from support.exhibits import written
 
@@ -103,6 +107,36 @@ def test_simulated_panels_are_observed_as_the_data_are():
     draws = draw(np.random.default_rng(5), 1, len(like.rate), like.size, 5)
     found = Simulator(regressions, like.rate, draws, 0.2).statistics(parameters)
     assert_allclose(found, regressions.statistics(), atol=1e-4, equal_nan=False)
+
+
+def test_a_panel_that_is_not_yearly_has_its_variances_among_the_statistics():
+    frame = every(known_panel(400, seed=2, missing=0.0), 2).copy()
+    frame.loc[frame.index[0], "log_income"] -= 9  # counts as four standard deviations
+    ready, record = prepare(frame, "mine.csv")
+    panel, _ = load_panel(ready, record, STATISTICS)
+    logs = ready[["log_income", "log_consumption"]]
+    squares = ((logs - logs.mean()).abs().clip(upper=4 * logs.std(), axis=1) ** 2).groupby(ready.id)
+    assert_allclose(
+        regressions_of(panel, STATISTICS).statistics()[96:], squares.mean().mean(), 1e-3
+    )
+    chosen = STATISTICS | {"bootstrap_draws": 400}
+    errors = np.sqrt(bootstrap_covariance(panel, chosen, np.random.default_rng(1)).diagonal())
+    assert_allclose(errors[96:], squares.mean().sem(), rtol=0.15)
+    assert not regressions_of(panel, STATISTICS | {"variances": False}).statistics()[96:].any()
+
+
+@pytest.mark.skipif(
+    "INCOMERISK_DATA" not in os.environ, reason="INCOMERISK_DATA does not name the real surveys"
+)
+def test_the_estimates_on_a_real_biennial_panel_have_its_variances():
+    panel = read_panel(
+        Path(os.environ["INCOMERISK_DATA"]) / "checks" / "biennial_panel.dta",
+        {"id": "pid", "year": "wave", "income": "income", "consumption": "consumption"},
+        {"dummies": ["year", "educhead", "racehead", "married", "region"], "numeric": ["children"]},
+    )
+    found = run_estimation(*prepare(panel, "mine.dta"), settings(**LIGHT), 1, Checkpoints())
+    for name, (data, model) in found["variances"].items():
+        assert model == pytest.approx(data, rel=0.2), name
 
 
 def test_a_rate_that_does_not_vary_in_the_panels_years_loses_no_household():

@@ -7,11 +7,13 @@ import pytest
 
 from incomerisk.abe.estimation.calibration import simulated_tests
 from incomerisk.abe.estimation.monte_carlo import run_experiment, simulated_problem
-from incomerisk.abe.estimation.objective import Problem
-from incomerisk.abe.estimation.search import estimate, hop, mirrored
+from incomerisk.abe.estimation.objective import Fit, Problem
+from incomerisk.abe.estimation.published import search_holding
+from incomerisk.abe.estimation.search import estimate, hop, mirrored, settle
 from incomerisk.abe.exhibits.tests import simulated_p_value
 from incomerisk.abe.model.parameters import specify
 from incomerisk.checkpoints import Checkpoints
+from incomerisk.errors import InputError
 from incomerisk.randomness import stream
 from support.abe import settings
 
@@ -44,6 +46,29 @@ def test_a_hop_leaves_the_minimum_with_the_wrong_sign(problem):
     assert best.objective < trapped.objective - 20
     patient = Problem(problem.target, problem.settings | {"rounds": 5}, stream(1, "draws"))
     assert len(hop(patient, MODEL, trapped)) == 3  # the second round finds nothing, and is the last
+
+
+def test_shakes_go_on_from_where_a_search_stopped_short(problem):
+    lowest = problem.minimise(MODEL, TRUTH, fine=True)
+    short = TRUTH | {"phi_5": -1.9}
+    stopped = Fit(short, float(np.sum(problem.residuals(FIXED | short) ** 2)), converged=True)
+    shaken = Problem(problem.target, problem.settings | {"shakes": 3}, stream(1, "draws"))
+    found = settle(shaken, MODEL, stopped, partial(stream, 1))
+    assert len(found) == 3 and stopped.objective > lowest.objective + 10
+    assert min(fit.objective for fit in found) == pytest.approx(lowest.objective, abs=0.2)
+
+
+def test_holding_a_parameter_costs_little_at_its_truth_and_much_away_from_it(problem):
+    best = problem.minimise(MODEL, TRUTH)
+    hold = partial(
+        search_holding, problem=problem, estimated={"settings": CHOSEN, "fit": best.record}, seed=1
+    )
+    true, false = (hold(["phi_5"], {"phi_5": value})["minimum"] for value in (-1.7, -2.3))
+    assert -0.5 < true["objective"] - best.objective < 10
+    assert false["objective"] > best.objective + 50
+    assert false["population"]["nu/p50"] == pytest.approx(np.exp(-2.3), rel=0.03)
+    with pytest.raises(InputError, match="Table A.1 has no psi_3_1"):
+        hold(["psi_3_1"], TRUTH)
 
 
 def test_five_sets_of_starts_end_where_a_search_from_the_truth_does(problem):

@@ -18,6 +18,9 @@ properties:
           benchmark: {$ref: "#/$defs/column", type: object}
         additionalProperties: {$ref: "#/$defs/column"}
   likelihood_ratios: {$ref: "#/$defs/names"}
+  held_at_published:
+    type: object
+    additionalProperties: {anyOf: [{$ref: "#/$defs/names"}, {type: "null"}]}
   specification_search: {$ref: "#/$defs/specification_search"}
   monte_carlo: {$ref: "#/$defs/monte_carlo"}
   calibration: {$ref: "#/$defs/calibration"}
@@ -79,6 +82,7 @@ $defs:
       age_counted_from: {type: string, enum: [one, birth]}
       fewest_years: {type: integer, minimum: 5}
       fewest_households: {type: integer, minimum: 30}
+      variances: {enum: [auto, true, false]}
       not_fitted: {$ref: "#/$defs/names"}
       bootstrap_draws: {type: integer, minimum: 120}
   parameters:
@@ -100,6 +104,7 @@ $defs:
       exploring_panels: {$ref: "#/$defs/count"}
       mirrors: {type: integer, minimum: 0}
       rounds: {$ref: "#/$defs/count"}
+      shakes: {type: integer, minimum: 0}
       most_households: {$ref: "#/$defs/count"}
       finalists: {$ref: "#/$defs/count"}
       tolerance: {$ref: "#/$defs/positive"}

@@ -2,6 +2,7 @@ abe:
   statistics: {fewest_households: 30}
   estimation: {weights: diagonal, max_iterations: 4}
   likelihood_ratios: [psi_age]
+  held_at_published: {dynamics: null, risk_aversion: null}
   specification_search: {max_steps: 2}
   scales:
     quick:
@@ -11,6 +12,7 @@ abe:
         exploring_panels: 1
         finalists: 1
         mirrors: 0
+        shakes: 0
         simulated_panels: 1
         population: 500
       specification_search: {tries: 1}

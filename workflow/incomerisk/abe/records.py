@@ -57,6 +57,13 @@ class Minimum(TypedDict):
     values: NotRequired[dict[str, float]]  # the fixed parameters too
 
 
+class HeldSearch(TypedDict):
+    """A diagnostic: the minimum with the parameters `held` at their published values."""
+
+    held: list[str]
+    minimum: Minimum
+
+
 class FitTest(TypedDict):
     statistic: float
     degrees: int
@@ -69,7 +76,7 @@ class LikelihoodRatio(FitTest):
 
 
 class Estimate(TypedDict):
-    """`statistics` holds the 96 of the `data` and of the `model`, and the `se` of their gap."""
+    """`statistics` holds those of the `data` and of the `model`, and the `se` of their gap."""
 
     sample: Sample
     households: int

@@ -31,6 +31,7 @@ class StatisticsSettings(TypedDict):
     fewest_years: int
     fewest_households: int
     not_fitted: list[str]
+    variances: bool | Literal["auto"]
     bootstrap_draws: int
 
 
@@ -50,6 +51,7 @@ class EstimationSettings(TypedDict):
     finalists: int
     mirrors: int
     rounds: int
+    shakes: int
     simulated_panels: int
     tolerance: float
     population: int

@@ -1,4 +1,4 @@
-"""The 96 auxiliary parameters (Section 4.1) of one panel, or of many with one pattern of gaps."""
+"""The auxiliary parameters (Section 4.1) of one panel, or of many with one pattern of gaps."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -112,9 +112,21 @@ def across_households(table: np.ndarray, summary: Summary) -> np.ndarray:
     return np.column_stack([median, spread, correlations, *pooled(table)])
 
 
+def mean_squares(series: np.ndarray, mask: np.ndarray, reach: float) -> np.ndarray:
+    """Each household's mean squared deviation from the panel's mean, each cut off at `reach`."""
+    counts = mask.sum(0)
+    deviations = series - np.vdot(series, mask) / max(counts.sum(), 1)
+    return (np.minimum(deviations**2, reach**2) * mask).sum(0) / np.maximum(counts, 1)
+
+
+def variances(table: np.ndarray) -> np.ndarray:
+    """Of income and of consumption, by (panel, series). Zero unless the design has a `reach`."""
+    return table[:, [k.INCOME_SQUARES, k.CONSUMPTION_SQUARES]].mean(-1, dtype=float)
+
+
 def summarise(table: np.ndarray, inequality: np.ndarray, summary: Summary) -> np.ndarray:
-    """The 96 statistics of each panel, from a table (panel, row, household) of estimates."""
-    others = inequality, *first_income(table, summary)
+    """The statistics of each panel, from a table (panel, row, household) of estimates."""
+    others = inequality, *first_income(table, summary), variances(table)
     return np.column_stack([across_households(table, summary), *others])
 
 
@@ -138,6 +150,8 @@ class Regressions:
         if d.income_level is not None:
             remove_level(income, d.income_level)
         interpolate(income, d.income_gaps.cells, d.income_gaps.weights)
+        if d.reach:
+            self.table[r, k.INCOME_SQUARES] = mean_squares(income, d.masks[k.INCOME], d.reach[0])
         k.income_regressions(
             income, d.time, d.income_trend, d.masks, d.shares, self.shock[r], self.table[r]
         )
@@ -147,6 +161,9 @@ class Regressions:
         if d.consumption_level is not None:
             remove_level(consumption, d.consumption_level)
         interpolate(consumption, d.consumption_gaps.cells, d.consumption_gaps.weights)
+        if d.reach:
+            squares = mean_squares(consumption, d.masks[k.CONSUMPTION], d.reach[1])
+            self.table[r, k.CONSUMPTION_SQUARES] = squares
         weighted_sum(consumption, d.consumption_trend, self.table[r, k.BC1])
         self.inequality[r] = inequality_trend(consumption, self.summary, self.scratch)
 
@@ -208,6 +225,6 @@ def resampled_statistics(
     cohort = centred(panel.birth_year[draws.T], has_first)
     income = table[:, k.FIRST_INCOME].astype(float) * has_first.T
     first = net_of_cohort(income, has_first.sum(0), (cohort * np.sqrt(precision(cohort))).T)
-    others = [resampled_inequality(regressions, width, draws), *first]
+    others = [resampled_inequality(regressions, width, draws), *first, variances(table)]
     found = np.column_stack([across_households(table, regressions.summary), *others])
     return found.reshape(*draw.shape[:-1], -1)

@@ -100,7 +100,9 @@ class Design:
     are regressions on `time`, and the `entrants` give the statistics of first income.
 
     With `next_shock`, b_c7 pairs ŵ with next year's û, and otherwise with last year's. A series'
-    `_level` weights give what is taken out of each household's values first, if anything is.
+    `_level` weights give what is taken out of each household's values first, if anything is. The
+    variances of income and consumption are measured if they have a `reach`, the largest deviation
+    from the mean that counts in full.
     """
 
     income_gaps: Gaps
@@ -119,6 +121,7 @@ class Design:
     next_shock: bool = False
     income_level: np.ndarray | None = None
     consumption_level: np.ndarray | None = None
+    reach: tuple[float, float] | None = None
 
     @cached_property
     def age(self) -> np.ndarray:

@@ -20,6 +20,7 @@ from incomerisk.inference.search import Box, gauss_newton
 
 Values = Mapping[str, float]
 SEARCH_STEP = 0.0005  # a search's differences are one-sided, and wider ones stop it short
+FINE_STEP, FINE_TOLERANCE = 0.0001, 0.1  # for the last searches; the latter a share of the usual
 SCALES = (*p.DISPERSIONS, "log_sigma_a", "log_sigma_b")  # logs of standard deviations
 
 
@@ -83,13 +84,13 @@ class Problem:
         self.whitener = whitener(fitted, settings["weights"])
 
     def gap(self, values: Values, held_back: bool = True) -> np.ndarray:
-        """The model's 96 statistics less the data's."""
+        """The model's statistics less the data's."""
         return self.simulator.statistics(vector(values), held_back) - self.target.values
 
     def residuals(self, values: Values) -> np.ndarray:
         return self.whitener @ self.gap(values, held_back=False)[self.target.fitted]
 
-    def minimise(self, specification: Specification, start: Values) -> Fit:
+    def minimise(self, specification: Specification, start: Values, fine: bool = False) -> Fit:
         """One Gauss-Newton search. A free parameter that `start` lacks starts at zero.
 
         Standard deviations are searched in levels: in logs the objective is flat near zero, and a
@@ -112,8 +113,8 @@ class Problem:
             lambda point: self.residuals({**specification.fixed, **named(point)}),
             levels(np.array([start.get(name, 0.0) for name in names])),
             Box(levels(box.lower), levels(box.upper)),
-            step=SEARCH_STEP,
-            tolerance=self.settings["tolerance"],
+            step=FINE_STEP if fine else SEARCH_STEP,
+            tolerance=self.settings["tolerance"] * (FINE_TOLERANCE if fine else 1),
             max_iterations=self.settings["max_iterations"],
         )
         return Fit(named(optimum.point), optimum.value, optimum.converged)

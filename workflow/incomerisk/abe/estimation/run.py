@@ -15,8 +15,8 @@ from incomerisk.abe.estimation.diagnostics import (
 )
 from incomerisk.abe.estimation.distribution import delta_method, describer
 from incomerisk.abe.estimation.held import estimable
-from incomerisk.abe.estimation.objective import Fit, Problem, Values
-from incomerisk.abe.estimation.search import BY_OBJECTIVE, data_start, estimate, hop
+from incomerisk.abe.estimation.objective import Fit, Problem
+from incomerisk.abe.estimation.search import estimate
 from incomerisk.abe.estimation.target import bootstrap_covariance, load_panel, target_of
 from incomerisk.abe.model.parameters import specify
 from incomerisk.abe.model.statistics import NEARBY, PERCENTILES, RIVAL
@@ -36,17 +36,6 @@ def set_up(
     resample = partial(bootstrap_covariance, panel, statistics, stream(seed, "abe", "bootstrap"))
     target = target_of(panel, np.array(store.recall("covariance", resample)), statistics)
     return Problem(target, settings["estimation"], stream(seed, "abe", "draws")), left_out
-
-
-def search_from(start: Values, problem: Problem, settings: Settings, seed: int) -> Minimum:
-    """The lowest minimum reached from `start`: a check on the estimate, and no part of it."""
-    specification = specify(**settings["parameters"])
-    first = problem.minimise(specification, {**data_start(problem.target.values), **start})
-    fit = min(hop(problem, specification, first), key=BY_OBJECTIVE)
-    implied = describer(problem.target.panel, problem.settings, seed)(
-        {**specification.fixed, **fit.values}
-    )
-    return Minimum(objective=fit.objective, population=implied)
 
 
 def run_estimation(

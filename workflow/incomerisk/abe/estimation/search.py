@@ -1,4 +1,4 @@
-"""The search for the lowest of the objective's many minima: starts, finalists, mirror images."""
+"""The search for the lowest of the objective's many minima: starts, mirror images, shakes."""
 
 from collections.abc import Callable
 from functools import partial
@@ -19,6 +19,7 @@ Streams = Callable[..., np.random.Generator]  # names of a purpose -> its genera
 MIXTURE = ("log_sigma_a", "log_sigma_b", "log_d")
 ROUGH_TOLERANCE = 2e-3
 WORTH_A_ROUND = 0.3  # the fall in the objective after which the neighbours are tried again
+SCATTER, SHAKES = 0.5, (0.15, 0.3, 0.5)  # of a start, and of a minimum, in each parameter's units
 BY_OBJECTIVE = attrgetter("objective")
 
 
@@ -52,8 +53,8 @@ def data_start(statistics: np.ndarray) -> dict[str, float]:
     }
 
 
-def scattered(start: Values, rng: np.random.Generator) -> dict[str, float]:
-    return {n: start.get(n, 0.0) + 0.5 * unit_of(n) * rng.standard_normal() for n in p.NAMES}
+def scattered(start: Values, rng: np.random.Generator, by: float = SCATTER) -> dict[str, float]:
+    return {n: start.get(n, 0.0) + by * unit_of(n) * rng.standard_normal() for n in p.NAMES}
 
 
 def exchanged(values: Values) -> dict[str, float]:
@@ -115,6 +116,25 @@ def hop(problem: Problem, specification: Specification, fit: Fit) -> list[Fit]:
     return found
 
 
+def settle(problem: Problem, specification: Specification, fit: Fit, streams: Streams) -> list[Fit]:
+    """The minima reached by fine searches, each from a shake of the best so far.
+
+    The objective's floor is flat and has kinks, on which a search stops short of its lowest point.
+    """
+    found = []
+    for index in range(problem.settings["shakes"]):
+        start = scattered(fit.values, streams("shake", index), SHAKES[index % len(SHAKES)])
+        found.append(problem.minimise(specification, start, fine=True))
+        fit = min(fit, found[-1], key=BY_OBJECTIVE)
+    return found
+
+
+def polish(problem: Problem, specification: Specification, fit: Fit, streams: Streams) -> list[Fit]:
+    """`fit`, the minima among its mirror images, and those around the best of them."""
+    hopped = hop(problem, specification, fit)
+    return hopped + settle(problem, specification, min(hopped, key=BY_OBJECTIVE), streams)
+
+
 def explore(
     problem: Problem, specification: Specification, streams: Streams, store: Checkpoints
 ) -> dict[int, Values]:
@@ -142,21 +162,21 @@ def estimate(
     """The minima on all the panels, best first, and the number of rough searches that failed.
 
     The objective has many local minima. The best rough searches go on with all the simulated
-    panels, and the best of those hops to better mirror images until there is none.
+    panels, and the best of those is polished.
     """
     explored = explore(problem, specification, streams, store)
 
     def finish(index: int) -> FitRecord:
         return problem.minimise(specification, relabelled(explored[index])).record
 
-    def polish(fit: Fit) -> list[FitRecord]:
-        return [found.record for found in hop(problem, specification, fit)[1:]]
+    def polished(fit: Fit) -> list[FitRecord]:
+        return [found.record for found in polish(problem, specification, fit, streams)[1:]]
 
     finals = {}
     for index in progress(list(explored)[: problem.settings["finalists"]], "abe final searches"):
         key = f"final-{index}"
         finals[key] = Fit(**store.recall(key, partial(finish, index)))
     best = min(finals, key=lambda key: finals[key].objective)
-    hopped = store.recall(f"{best}-hopped", partial(polish, finals[best]))
+    hopped = store.recall(f"{best}-hopped", partial(polished, finals[best]))
     fits = [*finals.values(), *(Fit(**record) for record in hopped)]
     return sorted(fits, key=BY_OBJECTIVE), problem.settings["starts"] - len(explored)

@@ -54,7 +54,7 @@ class Simulator:
             self.yearly.take(design.cells, out=out, mode="clip")
 
     def statistics(self, parameters: np.ndarray, held_back: bool = True) -> np.ndarray:
-        """All 96. Without `held_back`, the 14 that are not fitted are skipped and mean nothing."""
+        """Without `held_back`, the 14 that are not fitted are skipped and mean nothing."""
         changed, self.last = parameters != self.last, parameters.copy()
         income, consumption = changed[MOVES_INCOME].any(), changed[MOVES_CONSUMPTION].any()
         rows = np.flatnonzero(MOVES_ROW @ changed).tolist()

@@ -20,12 +20,13 @@ from incomerisk.samples.records import Step
 
 LEAST_VARIATION = 1e-4  # in the residual s.d. of log income or consumption
 FEWEST_PAIRS = 3  # two points always have a correlation of ±1
+REACH = 4.0  # standard deviations, beyond which a value adds no more to a variance
 HOUSEHOLDS_AT_ONCE = 25_000  # resampled in one array
 
 
 @dataclass(frozen=True)
 class Target:
-    """The data's 96 statistics. Those that do not vary in the bootstrap are not `informative`."""
+    """The data's statistics. Those that do not vary in the bootstrap are not `informative`."""
 
     panel: Panel
     regressions: Regressions
@@ -39,6 +40,10 @@ def regressions_of(panel: Panel, settings: StatisticsSettings) -> Regressions:
     design = design_of(panel, settings["longest_gap"], settings["c7_residual"] == "next_year")
     if settings["age_counted_from"] == "one":
         design = replace(design, first_age=1)
+    if panel.by_wave if settings["variances"] == "auto" else settings["variances"]:
+        consumption = np.nanstd(panel.consumption) if panel.has_consumption else 0.0
+        reach = REACH * float(np.nanstd(panel.income)), REACH * float(consumption)
+        design = replace(design, reach=reach)
     return regress(panel, design, settings["quantile_width"])
 
 

@@ -53,7 +53,7 @@ def table_a1(estimated: Estimate) -> Table:
     notes = [
         "Sandwich standard errors in parentheses; they include simulation noise. m_{y} and m_{c} "
         "are the standard deviations of measurement error in income and consumption.",
-        f"Of {starts} starts {failed or 'none'} failed; the best ended at {objectives}.",
+        f"Of {starts} starts {failed or 'none'} failed; the lowest minima are at {objectives}.",
     ]
     held: dict[tuple[str, str], Mark] = {(name, "coef"): "held" for name in fixed}
     return Table(

@@ -59,6 +59,8 @@ OTHER_STATISTICS = {
     "inequality_trend": "Trend in IQR of consumption",
     "first_income_mean": "Mean of first income",
     "first_income_sd": "S.d. of first income",
+    "income_variance": "Variance of log income",
+    "consumption_variance": "Variance of log consumption",
 }
 
 

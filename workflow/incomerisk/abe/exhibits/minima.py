@@ -1,10 +1,11 @@
-"""What rival minima of the objective leave undecided."""
+"""What rival minima of the objective leave undecided, and what the published medians cost."""
 
 from incomerisk.abe.exhibits import labels
 from incomerisk.abe.exhibits.notes import sample_notes
+from incomerisk.abe.model.parameters import HOUSEHOLD, LOCATIONS
 from incomerisk.abe.model.statistics import NEARBY, PERCENT, REPORTED, RIVAL
-from incomerisk.abe.records import Estimate, Minimum
-from incomerisk.exhibits.table import Table, cells
+from incomerisk.abe.records import Estimate, HeldSearch, Minimum
+from incomerisk.exhibits.table import Mark, Table, cells
 from incomerisk.study import exhibit
 
 # The co-dependence that the paper's Section 5.4 discusses.
@@ -68,4 +69,36 @@ def minima_table(estimated: Estimate, check: Minimum) -> Table:
         sections={"mu": "Medians"}
         | dict.fromkeys(list(rows)[len(REPORTED) + 1 :][:1], "Correlations"),
         se_beside=True,
+    )
+
+
+@exhibit("abe_table_held", "A diagnostic: the cost of holding published values")
+def held_table(estimated: Estimate, held: dict[str, HeldSearch]) -> Table:
+    """The medians, and the rise in the objective, when some parameters are not estimated."""
+    best, columns = estimated["minima"][0], {"estimate": "Estimate"}
+    ends = {"estimate": best} | {case: found["minimum"] for case, found in held.items()}
+    entries = [("rise", case, end["objective"] - best["objective"]) for case, end in ends.items()]
+    entries += [
+        (name, case, PERCENT.get(name, 1.0) * end["population"][f"{name}/p50"])
+        for case, end in ends.items()
+        for name in REPORTED
+    ]
+    marks: dict[tuple[str, str], Mark] = {}
+    for case, found in held.items():
+        columns[case] = f"{', '.join(map(labels.parameter_label, found['held']))} held"
+        located = zip(HOUSEHOLD, LOCATIONS, strict=True)
+        marks |= {(row, case): "held" for row, name in located if name in found["held"]}
+    note = (
+        "These are not estimates. Each column holds the parameters in its heading at the values of "
+        "the published Table A.1, and searches over the others on the same draws. The rise "
+        "overstates the evidence against those values, since it takes the weights as known."
+    )
+    return Table(
+        cells(entries),
+        {"rise": "Rise in the objective"} | {n: labels.household_label(n) for n in REPORTED},
+        columns,
+        [note, *sample_notes(estimated)],
+        digits=dict.fromkeys(REPORTED, 2) | {"rise": 1},
+        sections={"mu": "Medians"},
+        marks=marks,
     )

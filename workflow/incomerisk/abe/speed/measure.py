@@ -41,7 +41,7 @@ def evaluation_rows(problem: Problem, statistics: StatisticsSettings) -> list[Me
     started = process_time()
     plain = simulated_statistics(vector(values), like, simulator.draws, *smoothing, *readings)
     loop = process_time() - started
-    gap = np.abs(plain - simulator.statistics(vector(values))).max()
+    gap = np.abs(plain - simulator.statistics(vector(values))[: len(plain)]).max()
     size = f"{simulator.panels} panels of {panel.size} households."
     agreement = f"The loop takes {loop:.1f} s; the statistics differ by at most {gap:.0e}."
     return [
