@@ -123,6 +123,10 @@ def test_the_table_of_minima_gives_ranges_and_warns_of_a_lower_check(recovered, 
     assert not table.warnings
     lower = minima_table(record, other(-3.0, 4.0))
     assert "3.0 lower" in written(lower, tmp_path)["md"].read_text()
+    on_bound = minima_table(record | {"flags": {"phi_7": "bound"}}, best)
+    assert (
+        on_bound.marks["gamma", "estimate"] == "bound" and ("gamma", "estimate") not in table.marks
+    )
 
 
 def test_table_2_says_what_rival_minima_leave_undecided(recovered):

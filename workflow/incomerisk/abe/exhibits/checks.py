@@ -3,6 +3,7 @@
 import numpy as np
 
 from incomerisk.abe.exhibits import labels
+from incomerisk.abe.exhibits.doubts import cell_marks
 from incomerisk.abe.exhibits.notes import sample_notes
 from incomerisk.abe.exhibits.population import population_cells
 from incomerisk.abe.model.statistics import DECILES
@@ -24,7 +25,8 @@ def income_share_table(estimated: Estimate, shares: list[IncomeShare]) -> Table:
         for row in rows
         for column in DECILES
     ]
-    entries += population_cells(estimated, [("kappa", column) for column in DECILES])
+    of_kappa = [("kappa", column) for column in DECILES]
+    entries += population_cells(estimated, of_kappa)
     note = (
         "The share of the variance of the log shock to marginal utility that the income shock "
         "explains, in a life-cycle model whose only risks are income and the interest rate. "
@@ -35,6 +37,7 @@ def income_share_table(estimated: Estimate, shares: list[IncomeShare]) -> Table:
         row_labels=rows | {"kappa": "κ estimated on the data"},
         column_labels=DECILES,
         notes=[note, "Standard errors in parentheses.", *sample_notes(estimated)],
+        marks=cell_marks(estimated, of_kappa),
         digits=2,
     )
 

@@ -47,7 +47,8 @@ def distribution_figure(estimated: Estimate) -> Figure:
         panels.append(Panel(title, "Percentile", SYMBOLS[name], series))
     note = (
         "Percentiles across households, with pointwise 95% bands by the delta method, cut to each "
-        f"parameter's range. Rival minima have an objective within {RIVAL:g} of the lowest."
+        "parameter's range. The bands take what is on a bound as known. "
+        f"Rival minima have an objective within {RIVAL:g} of the lowest."
     )
     warnings = [*sample_warnings(estimated), *flag_warning(estimated, DRAWN)]
     return Figure(panels, [note, *sample_notes(estimated)], columns=3, warnings=warnings)

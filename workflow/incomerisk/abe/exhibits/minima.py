@@ -1,6 +1,7 @@
 """What rival minima of the objective leave undecided, and what the published medians cost."""
 
 from incomerisk.abe.exhibits import labels
+from incomerisk.abe.exhibits.doubts import cell_marks
 from incomerisk.abe.exhibits.notes import sample_notes
 from incomerisk.abe.model.parameters import HOUSEHOLD, LOCATIONS
 from incomerisk.abe.model.statistics import NEARBY, PERCENT, REPORTED, RIVAL
@@ -44,6 +45,8 @@ def minima_table(estimated: Estimate, check: Minimum) -> Table:
     for a, b in PAIRS:
         if all(f"{a}/{b}" in found["population"] for found in [*bands["nearby"], check]):
             add(f"{a}_{b}", labels.population_label(a, b), f"{a}/{b}")
+    shown = {(name, "p50"): name for name in REPORTED} | {(a, b): f"{a}_{b}" for a, b in PAIRS}
+    marks = cell_marks(estimated, [pair for pair, row in shown.items() if row in rows])
     columns = {"estimate": "Estimate", "check": "From published"}
     for band, width in BANDS.items():
         columns |= {f"{band}_low": f"Within {width:g}: from", f"{band}_high": "to"}
@@ -65,7 +68,8 @@ def minima_table(estimated: Estimate, check: Minimum) -> Table:
         column_labels=columns,
         notes=[note, *sample_notes(estimated)],
         warnings=[missed] if check["objective"] < best - SAME else [],
-        digits=dict.fromkeys(rows, 2) | {"objective": 1},
+        marks={(shown[pair], "estimate"): mark for pair, mark in marks.items()},
+        digits=2,
         sections={"mu": "Medians"}
         | dict.fromkeys(list(rows)[len(REPORTED) + 1 :][:1], "Correlations"),
         se_beside=True,
