@@ -193,7 +193,7 @@ def test_bootstrap_draws_do_not_depend_on_their_batch(samples, config):
 
 
 def test_the_demand_equation_comes_near_the_truth_printed_beside_it(samples):
-    found, truth = fit_demand(samples[1]).fit.coefficients, true_demand(base_education=1)
+    found, truth = fit_demand(samples[1]).fit.coefficients, true_demand(1, nominal=False)
     assert (truth["log_c"], truth["log_c:education_3"]) == pytest.approx((0.74, 0.06))
     for name in ("white", "family_size", "region_1", "region_2"):
         assert found[name] == pytest.approx(truth[name], abs=0.035), name

@@ -43,8 +43,8 @@ def test_estimates_from_the_synthetic_surveys_stand_beside_their_truth(replicate
     true = read_yaml(ROOT / "config" / "surveys.yaml")["surveys"]["synthetic"]["parameters"]
     for name in ("1", "bridge", "s6", "s7", "grid"):
         assert ("rho", true["rho"]) in truths(f"gs_table_{name}"), name
-    demand = dict(truths("gs_table_s5"))
-    assert (demand["log_c"], demand["log_c:education_1"]) == pytest.approx((0.8, -0.06))
+    for demand in (dict(truths("gs_table_s5")), dict(truths("bpp_table_2"))):
+        assert demand["white"] == pytest.approx(0.08) and "log_c" not in demand  # both are nominal
     for name in ("ridge", "profiles"):
         drawn = pd.read_csv(replicated.results / "figures" / f"gs_figure_{name}.csv")
         assert true["theta"] in drawn.loc[drawn["series"] == "Truth", ["x", "y"]].to_numpy(), name

@@ -128,5 +128,5 @@ def demand_table(description: Description, selection: Selection) -> Table:
         },
         se_beside=True,
         not_comparable={"observations,*": years_lacking(selection, "CE")},
-        truth={(row, "estimate"): value for row, value in true_demand(base_education=1).items()},
+        truth={(row, "estimate"): value for row, value in true_demand(1, nominal=True).items()},
     )

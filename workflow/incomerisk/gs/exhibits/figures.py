@@ -81,6 +81,8 @@ def profile_figure(
         "Table I (the vertical line) and the others adjust. Curves span 2.5 standard errors on "
         "either side, or end at a bound. For λ its share of the largest feasible value is held."
     )
+    if truth:
+        note += " A black dot is the true value, before the imputation and the first stage."
     if profiles[0][0]["rough"]:
         note += " These are rough profiles, exact only near the estimate."
     return drawn_at(estimate, Figure(panels, [note], columns=4))

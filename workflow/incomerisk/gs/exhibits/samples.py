@@ -72,6 +72,7 @@ def demand_equation(summary: DemandEquation) -> Table:
         f"{two_stage if instrumented else 'Ordinary least squares.'} Classical standard errors in "
         "parentheses."
     )
+    truth = true_demand(base_education=3, nominal=summary["nominal"])
     no_cell = {
         f"{row},*": "no CE year of this run falls in that cell of inflation"
         for row in INFLATION_CELLS
@@ -90,5 +91,5 @@ def demand_equation(summary: DemandEquation) -> Table:
         },
         se_beside=True,
         not_comparable=no_cell | summary["not_comparable"],
-        truth={(row, "estimate"): value for row, value in true_demand(base_education=3).items()},
+        truth={(row, "estimate"): value for row, value in truth.items()},
     )

@@ -6,10 +6,11 @@ import pandas as pd
 from incomerisk.surveys.synthetic import economy
 
 
-def true_demand(base_education: int) -> dict[str, float]:
+def true_demand(base_education: int, nominal: bool) -> dict[str, float]:
     """Coefficients by regressor, where the base has this schooling, no children, and is Western.
 
-    The demand is in real consumption, so prices and years have no single true value.
+    The demand is in real consumption. So prices and years have no single true value, and in a
+    `nominal` equation nor has any part of the elasticity: there, inflation passes for consumption.
     """
     base = {"education": base_education, "children": 0, "family_size": 3, "race": 2, "region": 4}
     changes: dict[str, dict[str, int]] = {"log_c": {}, "white": {"race": 1}}
@@ -22,4 +23,5 @@ def true_demand(base_education: int) -> dict[str, float]:
     slopes = economy.budget_elasticity(people).to_numpy()
     levels = np.log(economy.food_spending(people).to_numpy())
     effects = slopes - slopes[0] + levels - levels[0]
-    return dict(zip(changes, effects.tolist(), strict=True)) | {"log_c": float(slopes[0])}
+    true = dict(zip(changes, effects.tolist(), strict=True)) | {"log_c": float(slopes[0])}
+    return {name: value for name, value in true.items() if not (nominal and "log_c" in name)}
