@@ -23,8 +23,8 @@ abe:
     fewest_years: 6 # in a household's Euler regression
     fewest_households: 100
     not_fitted: [] # row names of abe_table_fit, beyond the 14 held back
-    # Also fit the variances of income and consumption. auto: in a panel that is not yearly.
-    variances: auto
+    # Also fit the variance of income. auto: in a panel that is not yearly.
+    income_variance: auto
 
   # Any of phi_K, psi_K_J (J <= K <= 10), b_0, b_1, log_sigma_a, log_sigma_b, log_d and psi_age.
   # A parameter in neither list is absent; one in both is fixed. These are the preferred 33.

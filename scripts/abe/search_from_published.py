@@ -15,8 +15,6 @@ with logged(snakemake.log[0]):
     settings, seed = snakemake.params.settings, snakemake.params.seed
     frame, sample = pd.read_parquet(snakemake.input.panel), load(Sample, snakemake.input.sample)
     problem, _ = set_up(frame, sample, settings, seed, Checkpoints())
-    start, model = (
-        published_parameters(snakemake.params.published),
-        specify(**settings["parameters"]),
-    )
+    start = published_parameters(snakemake.params.published)
+    model = specify(**settings["parameters"])
     write_json(search_from(start, problem, model, seed), snakemake.output[0])

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incomerisk.abe.estimation.consistency import published_parameters
-from incomerisk.abe.estimation.published import search_holding
+from incomerisk.abe.estimation.published import hurried, search_holding
 from incomerisk.abe.estimation.run import set_up
 from incomerisk.abe.records import Estimate, Sample
 from incomerisk.checkpoints import Checkpoints
@@ -13,9 +13,7 @@ from incomerisk.logs import logged
 with logged(snakemake.log[0]):
     estimated, seed = load(Estimate, snakemake.input.estimate), snakemake.params.seed
     frame, sample = pd.read_parquet(snakemake.input.panel), load(Sample, snakemake.input.sample)
-    settings = estimated["settings"]
-    settings["estimation"]["shakes"] //= 4  # a rise need not be known to a tenth
-    problem, _ = set_up(frame, sample, settings, seed, Checkpoints())
+    problem, _ = set_up(frame, sample, hurried(estimated["settings"]), seed, Checkpoints())
     published = published_parameters(snakemake.params.published)
     found = search_holding(snakemake.params.names, published, problem, estimated, seed)
     write_json(found, snakemake.output[0])

@@ -12,7 +12,7 @@ from incomerisk.abe.estimation.simulator import Simulator
 from incomerisk.abe.model import parameters as p
 from incomerisk.abe.model.households import mixture, vector
 from incomerisk.abe.model.simulation import draw, simulate_panel
-from incomerisk.abe.model.statistics import HELD_BACK, STATISTICS, VARIANCES
+from incomerisk.abe.model.statistics import HELD_BACK, STATISTICS
 from incomerisk.abe.speed import loop
 
 CENTRE = {"phi_3": 1.0, "phi_5": -2.0, "phi_9": -2.5, "phi_10": -2.0, "log_sigma_b": -1.0}
@@ -41,7 +41,11 @@ def interpolated(values):
 
 
 def test_the_counts_are_the_papers():
-    assert (len(p.PAPER), len(set(STATISTICS) - set(VARIANCES)), HELD_BACK.sum()) == (70, 96, 14)
+    assert (len(p.PAPER), len(set(STATISTICS) - {"income_variance"}), HELD_BACK.sum()) == (
+        70,
+        96,
+        14,
+    )
 
 
 @pytest.mark.parametrize("shift", [1, -1])

@@ -24,7 +24,7 @@ from incomerisk.abe.estimation.target import bootstrap_covariance, target_of
 from incomerisk.abe.exhibits import tests as exhibits_of_tests
 from incomerisk.abe.exhibits.figures import distribution_figure
 from incomerisk.abe.exhibits.fit import table_a1
-from incomerisk.abe.exhibits.minima import minima_table
+from incomerisk.abe.exhibits.minima import held_table, minima_table
 from incomerisk.abe.exhibits.monte_carlo import monte_carlo_table, recovery_table
 from incomerisk.abe.exhibits.population import table_2, table_3
 from incomerisk.abe.model.households import mixture, vector
@@ -127,6 +127,18 @@ def test_the_table_of_minima_gives_ranges_and_warns_of_a_lower_check(recovered, 
     assert (
         on_bound.marks["gamma", "estimate"] == "bound" and ("gamma", "estimate") not in table.marks
     )
+
+
+def test_the_table_of_held_values_gives_the_rise_and_marks_what_is_held(recovered):
+    best = recovered["minima"][0]
+    end = {
+        "objective": best["objective"] + 7,
+        "population": best["population"] | {"delta/p50": 0.08},
+    }
+    table = held_table(recovered, {"patience": {"held": ["phi_6"], "minimum": end}})
+    values = table.cells.set_index(["column", "row"]).value["patience"]
+    assert (values["rise"], values["delta"]) == pytest.approx((7, 8))
+    assert table.marks == {("delta", "patience"): "held"}
 
 
 def test_table_2_says_what_rival_minima_leave_undecided(recovered):

@@ -44,7 +44,7 @@ OTHER_VALUES = {
         "age_counted_from": "birth",
         "fewest_years": 15,
         "not_fitted": ["kurtosis"],
-        "variances": True,
+        "income_variance": True,
         "bootstrap_draws": 140,
     },
     "parameters": {"free": ["phi_5"], "fixed": {"phi_3": 1.0}},

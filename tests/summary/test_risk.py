@@ -34,6 +34,16 @@ def test_gs_shares_are_those_of_the_process_as_the_paper_writes_it():
     assert in_levels == pytest.approx([known, learnt, shocks])
 
 
+def test_a_reading_has_its_own_share_and_fits_only_if_it_misses_no_variance():
+    def reading(*misses):
+        values = GS | {"sigma_beta": 0.0, "rho": 0.0, "sigma_epsilon": 0.0}
+        fits = {str(n): {"misses": missed} for n, missed in enumerate(misses)}
+        return gs.reading({"parameters": values, "variances": fits}, Environment(), AGES)
+
+    assert reading()["known_at_entry"] == pytest.approx(0.3**2 / (0.3**2 + 0.2**2 / 30))
+    assert reading(False, False)["fits"] and not reading(False, True)["fits"]
+
+
 def test_gs_interval_takes_only_enough_draws_and_only_those_of_this_estimate():
     draws = [{"truth": GS, "estimates": {"lambda": x}} for x in np.linspace(0, 0.8, 41)]
     draws += [{"failure": "no convergence"}, {"truth": {}, "estimates": {"sigma_alpha": 9.0}}]

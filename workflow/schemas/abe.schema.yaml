@@ -82,7 +82,7 @@ $defs:
       age_counted_from: {type: string, enum: [one, birth]}
       fewest_years: {type: integer, minimum: 5}
       fewest_households: {type: integer, minimum: 30}
-      variances: {enum: [auto, true, false]}
+      income_variance: {enum: [auto, true, false]}
       not_fitted: {$ref: "#/$defs/names"}
       bootstrap_draws: {type: integer, minimum: 120}
   parameters:

@@ -31,7 +31,7 @@ class StatisticsSettings(TypedDict):
     fewest_years: int
     fewest_households: int
     not_fitted: list[str]
-    variances: bool | Literal["auto"]
+    income_variance: bool | Literal["auto"]
     bootstrap_draws: int
 
 

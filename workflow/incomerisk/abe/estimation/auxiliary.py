@@ -119,14 +119,14 @@ def mean_squares(series: np.ndarray, mask: np.ndarray, reach: float) -> np.ndarr
     return (np.minimum(deviations**2, reach**2) * mask).sum(0) / np.maximum(counts, 1)
 
 
-def variances(table: np.ndarray) -> np.ndarray:
-    """Of income and of consumption, by (panel, series). Zero unless the design has a `reach`."""
-    return table[:, [k.INCOME_SQUARES, k.CONSUMPTION_SQUARES]].mean(-1, dtype=float)
+def income_variance(table: np.ndarray) -> np.ndarray:
+    """Of each panel. Zero unless the design has a `reach`."""
+    return table[:, k.INCOME_SQUARES].mean(-1, dtype=float)
 
 
 def summarise(table: np.ndarray, inequality: np.ndarray, summary: Summary) -> np.ndarray:
     """The statistics of each panel, from a table (panel, row, household) of estimates."""
-    others = inequality, *first_income(table, summary), variances(table)
+    others = inequality, *first_income(table, summary), income_variance(table)
     return np.column_stack([across_households(table, summary), *others])
 
 
@@ -151,7 +151,7 @@ class Regressions:
             remove_level(income, d.income_level)
         interpolate(income, d.income_gaps.cells, d.income_gaps.weights)
         if d.reach:
-            self.table[r, k.INCOME_SQUARES] = mean_squares(income, d.masks[k.INCOME], d.reach[0])
+            self.table[r, k.INCOME_SQUARES] = mean_squares(income, d.masks[k.INCOME], d.reach)
         k.income_regressions(
             income, d.time, d.income_trend, d.masks, d.shares, self.shock[r], self.table[r]
         )
@@ -161,9 +161,6 @@ class Regressions:
         if d.consumption_level is not None:
             remove_level(consumption, d.consumption_level)
         interpolate(consumption, d.consumption_gaps.cells, d.consumption_gaps.weights)
-        if d.reach:
-            squares = mean_squares(consumption, d.masks[k.CONSUMPTION], d.reach[1])
-            self.table[r, k.CONSUMPTION_SQUARES] = squares
         weighted_sum(consumption, d.consumption_trend, self.table[r, k.BC1])
         self.inequality[r] = inequality_trend(consumption, self.summary, self.scratch)
 
@@ -225,6 +222,6 @@ def resampled_statistics(
     cohort = centred(panel.birth_year[draws.T], has_first)
     income = table[:, k.FIRST_INCOME].astype(float) * has_first.T
     first = net_of_cohort(income, has_first.sum(0), (cohort * np.sqrt(precision(cohort))).T)
-    others = [resampled_inequality(regressions, width, draws), *first, variances(table)]
+    others = [resampled_inequality(regressions, width, draws), *first, income_variance(table)]
     found = np.column_stack([across_households(table, regressions.summary), *others])
     return found.reshape(*draw.shape[:-1], -1)

@@ -101,8 +101,7 @@ class Design:
 
     With `next_shock`, b_c7 pairs ŵ with next year's û, and otherwise with last year's. A series'
     `_level` weights give what is taken out of each household's values first, if anything is. The
-    variances of income and consumption are measured if they have a `reach`, the largest deviation
-    from the mean that counts in full.
+    variance of income is measured if it has a `reach`, the largest deviation that counts in full.
     """
 
     income_gaps: Gaps
@@ -121,7 +120,7 @@ class Design:
     next_shock: bool = False
     income_level: np.ndarray | None = None
     consumption_level: np.ndarray | None = None
-    reach: tuple[float, float] | None = None
+    reach: float | None = None
 
     @cached_property
     def age(self) -> np.ndarray:

@@ -8,6 +8,7 @@ from incomerisk.abe.estimation.objective import Problem, Values
 from incomerisk.abe.estimation.search import BY_OBJECTIVE, data_start, polish
 from incomerisk.abe.model.parameters import Specification, specify
 from incomerisk.abe.records import Estimate, HeldSearch, Minimum
+from incomerisk.abe.settings import Settings
 from incomerisk.errors import InputError
 from incomerisk.randomness import stream
 
@@ -18,6 +19,13 @@ def search_from(start: Values, problem: Problem, model: Specification, seed: int
     fit = min(polish(problem, model, first, partial(stream, seed, "abe")), key=BY_OBJECTIVE)
     describe = describer(problem.target.panel, problem.settings, seed)
     return Minimum(objective=fit.objective, population=describe({**model.fixed, **fit.values}))
+
+
+def hurried(settings: Settings) -> Settings:
+    """With a quarter of the shakes: the cost of holding a value need not be known to a tenth."""
+    estimation = settings["estimation"].copy()
+    estimation["shakes"] //= 4
+    return {**settings, "estimation": estimation}
 
 
 def search_holding(

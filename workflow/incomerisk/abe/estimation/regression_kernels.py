@@ -22,7 +22,7 @@ INCOME, SHOCK, SHOCK_PAIR, CONSUMPTION, EULER, EULER_PAIR, EULER_SHOCK = range(7
 # Rows of the table of household estimates: the twelve of Section 4.1, then what is pooled.
 BY1, BY2, BY3, BY4, BY5, BC1, BC2, BC3, BC4, BC5, BC6, BC7 = range(12)
 COUNT, W2, W3, W4, Z1, Z2, WZ, FIRST_INCOME = range(12, 20)
-INCOME_SQUARES, CONSUMPTION_SQUARES, TABLE_ROWS = range(20, 23)
+INCOME_SQUARES, TABLE_ROWS = 20, 21
 
 
 @kernel

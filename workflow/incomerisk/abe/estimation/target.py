@@ -40,10 +40,8 @@ def regressions_of(panel: Panel, settings: StatisticsSettings) -> Regressions:
     design = design_of(panel, settings["longest_gap"], settings["c7_residual"] == "next_year")
     if settings["age_counted_from"] == "one":
         design = replace(design, first_age=1)
-    if panel.by_wave if settings["variances"] == "auto" else settings["variances"]:
-        consumption = np.nanstd(panel.consumption) if panel.has_consumption else 0.0
-        reach = REACH * float(np.nanstd(panel.income)), REACH * float(consumption)
-        design = replace(design, reach=reach)
+    if panel.by_wave if settings["income_variance"] == "auto" else settings["income_variance"]:
+        design = replace(design, reach=REACH * float(np.nanstd(panel.income)))
     return regress(panel, design, settings["quantile_width"])
 
 

@@ -60,7 +60,6 @@ OTHER_STATISTICS = {
     "first_income_mean": "Mean of first income",
     "first_income_sd": "S.d. of first income",
     "income_variance": "Variance of log income",
-    "consumption_variance": "Variance of log consumption",
 }
 
 

@@ -6,7 +6,6 @@ import numpy as np
 
 FEWEST_AT_AN_AGE = 10  # households needed for a cross-sectional statistic at one age
 ESTIMATES = (*(f"y{k}" for k in range(1, 6)), *(f"c{k}" for k in range(1, 8)))
-VARIANCES = ("income_variance", "consumption_variance")  # ours; the other 96 are the paper's
 STATISTICS = (
     *(f"median_{name}" for name in ESTIMATES),
     *(f"iqr_{name}" for name in ESTIMATES),
@@ -17,7 +16,7 @@ STATISTICS = (
     "inequality_trend",
     "first_income_mean",
     "first_income_sd",
-    *VARIANCES,
+    "income_variance",  # ours; the other 96 are the paper's
 )
 EXCESS_SENSITIVITY = np.array(["c5" in name for name in STATISTICS])
 AGE_INTERACTION = np.array([name == "age_interaction" for name in STATISTICS])
